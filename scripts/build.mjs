@@ -1,0 +1,82 @@
+// Bundles everything into dist/, which needs no node_modules at run time.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const require = createRequire(import.meta.url);
+
+const programs = {
+  cli: "server/src/cli/main.ts",
+  server: "server/src/lsp/main.ts",
+  "calls-worker": "server/src/lsp/calls-worker.ts",
+  index: "server/src/index.ts",
+  extension: "client/src/extension.ts",
+};
+
+/** Large parts stay in files of their own, so that a run that does not need them never reads them. */
+const separateFiles = {
+  name: "separate-files",
+  setup(bundler) {
+    const keepOut = (filter, path) =>
+      bundler.onResolve({ filter }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path, external: true },
+      );
+    keepOut(/^typescript$/, "./typescript/typescript.js");
+    keepOut(/\/lsp\/main$/, "./server.js");
+  },
+};
+
+/** The disk cache is valid for one exact build of the analysis. */
+function buildId() {
+  const hash = createHash("sha256").update(readFileSync("package.json"));
+  for (const file of readdirSync("server/src", { recursive: true }).sort()) {
+    if (file.endsWith(".ts")) hash.update(readFileSync(join("server/src", file)));
+  }
+  return hash.digest("hex").slice(0, 16);
+}
+
+function copyTypeScript() {
+  const from = dirname(require.resolve("typescript"));
+  mkdirSync("dist/typescript", { recursive: true });
+  for (const file of readdirSync(from)) {
+    if (/^(typescript\.js|lib\..*d\.ts)$/.test(file)) {
+      cpSync(join(from, file), join("dist/typescript", file));
+    }
+  }
+  for (const file of ["LICENSE.txt", "ThirdPartyNoticeText.txt"]) {
+    cpSync(join(from, "..", file), join("dist/typescript", file));
+  }
+}
+
+const common = { bundle: true, outdir: "dist", sourcemap: true, logLevel: "warning" };
+const node = {
+  ...common,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: ["vscode"],
+  supported: { "dynamic-import": false },
+  define: { "process.env.MONOTONE_BUILD": JSON.stringify(buildId()) },
+  plugins: [separateFiles],
+};
+const page = { ...common, target: "es2022", minify: true };
+
+// Naming bundles on the command line builds only those.
+const named = process.argv.slice(2);
+const wanted = (name) => named.length === 0 || named.includes(name);
+await Promise.all([
+  ...Object.entries(programs)
+    .filter(([name]) => wanted(name))
+    .map(([name, entry]) => build({ ...node, entryPoints: { [name]: entry } })),
+  wanted("report") && build({ ...page, entryPoints: { report: "client/report/main.tsx" } }),
+]);
+if (named.length === 0 || !existsSync("dist/typescript")) copyTypeScript();
+if (wanted("types")) {
+  const tsc = require.resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "-p", "server/tsconfig.library.json"], { stdio: "inherit" });
+}

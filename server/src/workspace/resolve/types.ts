@@ -1,0 +1,49 @@
+/** Paths here are absolute and use forward slashes on every platform: `/a/b` or `c:/a/b`. */
+export interface ResolverHost {
+  /** Follows symbolic links. */
+  kindOf(path: string): "file" | "directory" | undefined;
+  /** Throws if the file cannot be read. */
+  readText(path: string): string;
+  /** The path with every symbolic link resolved. It must exist. */
+  realPath(path: string): string;
+}
+
+export interface ResolverOptions {
+  /** A real path. */
+  readonly root: string;
+  readonly host: ResolverHost;
+  /** The id of every `package.json` in the workspace, outside `node_modules`. */
+  readonly manifests: readonly string[];
+  /** Export conditions from `monotone.json`, on top of those the owning project uses. */
+  readonly conditions: readonly string[];
+}
+
+export type Resolution =
+  /** A source or an asset, by real path relative to the root. The id starts with `../` outside it. */
+  | { readonly kind: "file"; readonly id: string }
+  /** `node:fs/promises` or `npm:@scope/name`. `subpath` is the rest, such as `/server`, or empty. */
+  | { readonly kind: "external"; readonly id: string; readonly subpath: string }
+  | { readonly kind: "unresolved"; readonly reason: string };
+
+export interface ImportRequest {
+  readonly specifier: string;
+  readonly syntax: "static" | "dynamic" | "require";
+  readonly typeOnly: boolean;
+}
+
+/** A mistake in a tsconfig or package.json. Resolution goes on without the broken part. */
+export interface ResolverWarning {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** Remembers what the host said, so make a new one when files come, go or change configuration. */
+export interface Resolver {
+  /** `from` is a module id. Never throws. */
+  resolve(from: string, request: ImportRequest): Resolution;
+  verbatimModuleSyntax(file: string): boolean;
+  /** Those met so far. */
+  warnings(): readonly ResolverWarning[];
+}

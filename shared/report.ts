@@ -1,0 +1,124 @@
+/** What an analysis found, as plain data. Lines and columns start at 1 and count UTF-16 units. */
+
+export type GraphKind = "imports" | "calls";
+export type Severity = "error" | "warning" | "information";
+
+export const METHODS = ["mwu", "peeling", "vertex-query", "exact"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Location {
+  /** Relative to the folder, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Violation extends Location {
+  from: string;
+  to: string;
+  /** Node ids: `from`, `to`, and on to the false node. */
+  chain: string[];
+  /** `hops[i]` is where `chain[i]` imports or calls `chain[i + 1]`. */
+  hops: Location[];
+  message: string;
+  /** Accepted by `monotone-baseline.json`. */
+  baselined: boolean;
+}
+
+export interface RelabelStep extends Location {
+  id: string;
+  value: boolean;
+  /** The violations whose chain this step is the first to break. */
+  clears: number;
+}
+
+export interface CutStep extends Location {
+  from: string;
+  to: string;
+  /** The violations whose chain this step is the first to break. */
+  clears: number;
+}
+
+/** Two alternatives, each as small as possible and ranked by what its steps clear. */
+export interface Repair {
+  relabel: RelabelStep[];
+  cut: CutStep[];
+}
+
+export interface Bounds {
+  lower: number;
+  upper: number;
+  passes: number;
+}
+
+export interface Estimate extends Bounds {
+  property: string;
+  graph: GraphKind;
+  method: Method;
+  epsilon: number;
+  seed: number;
+  vertices: number;
+  edges: number;
+  /** False if the run was cancelled or out of budget: the bounds hold, but are wider than asked. */
+  complete: boolean;
+  /** The bounds each time they moved, oldest first. */
+  rounds: Bounds[];
+}
+
+/** Counts of the workspace's own nodes. Packages and globals are left out. */
+export interface Coverage {
+  true: number;
+  false: number;
+  unlabelled: number;
+}
+
+export interface Result {
+  property: string;
+  graph: GraphKind;
+  severity: Severity;
+  distance: number;
+  coverage: Coverage;
+  violations: Violation[];
+  repair: Repair;
+  /** The last one run. `stale` if the graph or its labels have changed since. */
+  estimate?: Estimate & { stale: boolean };
+}
+
+export interface Warning extends Location {
+  code: string;
+  message: string;
+}
+
+export type GapKind =
+  | "unresolved-import"
+  | "computed-import"
+  | "excluded-import"
+  | "unreadable-file"
+  | "unresolved-call";
+
+/** A place where the graph may lack an edge. */
+export interface Gap extends Location {
+  kind: GapKind;
+  message: string;
+  /** Whether code labelled true depends on it. */
+  reached: boolean;
+}
+
+export interface FolderReport {
+  name: string;
+  /** The folder's URI. Files are relative to it. */
+  uri: string;
+  modules: number;
+  /** One for each property and graph with a true label. Empty if there is no label yet. */
+  results: Result[];
+  warnings: Warning[];
+  unresolved: Gap[];
+  /** Mistakes in `monotone.json` or the baseline. While there are any, `results` is empty. */
+  errors: Warning[];
+  /** The call graph is being computed, so its results are missing or old. */
+  callsPending: boolean;
+}
+
+export interface Report {
+  folders: FolderReport[];
+}
