@@ -1,0 +1,5 @@
+import { appendToLog } from "../node/log-file";
+
+export function warn(message: string): void {
+  appendToLog(`warning: ${message}`);
+}
