@@ -1,0 +1,209 @@
+import type { EdgeList } from "./edge-list";
+import { Label, type Labels } from "./stream";
+
+/** More than any flow here, and small enough that sums stay in 32 bits. */
+export const UNLIMITED = 2 ** 30 - 1;
+
+/** Arcs looked at by one call of `advance`: a millisecond or so. */
+const SLICE = 50_000;
+
+/**
+ * Maximum flow from vertices with supply to vertices with demand, by highest-label push-relabel.
+ * Augmenting paths would carry one unit at a time, which is quadratic on a long chain; pushing
+ * moves all the waiting units together.
+ *
+ * Edge `e` has the arcs `2e` (forward) and `2e + 1` (back). Supply that finds no demand is left
+ * where it got stuck, since neither the value nor the minimum cuts need it sent home.
+ */
+export class Flow {
+  /** The arcs that leave `v` are `arcs[start[v]]` up to `arcs[start[v + 1]]`. */
+  private readonly start: Int32Array;
+  private readonly arcs: Int32Array;
+  private readonly head: Int32Array;
+  private readonly room: Int32Array;
+  /** A lower bound on the residual distance to a demand; `size` where there is no way. */
+  private readonly height: Int32Array;
+  private readonly countAtHeight: Int32Array;
+  /** Vertices with excess, as one linked list for each height. */
+  private readonly firstActive: Int32Array;
+  private readonly nextActive: Int32Array;
+  private readonly cursor: Int32Array;
+  private readonly queue: Int32Array;
+  private readonly size: number;
+  private readonly supply: number;
+  private top = -1;
+  private workUntilRefresh = 0;
+
+  /** Takes over `excess`: supply is positive, demand negative. */
+  constructor(
+    edges: EdgeList,
+    capacity: number,
+    private readonly excess: Int32Array,
+  ) {
+    const size = (this.size = excess.length);
+    this.head = new Int32Array(2 * edges.length);
+    this.room = new Int32Array(2 * edges.length);
+    this.arcs = new Int32Array(2 * edges.length);
+    this.start = new Int32Array(size + 1);
+    this.height = new Int32Array(size);
+    this.countAtHeight = new Int32Array(size + 1);
+    this.firstActive = new Int32Array(size + 1);
+    this.nextActive = new Int32Array(size);
+    this.cursor = new Int32Array(size);
+    this.queue = new Int32Array(size);
+    this.supply = this.unsent();
+    this.link(edges, capacity);
+  }
+
+  /** Units delivered so far. */
+  get value(): number {
+    return this.supply - this.unsent();
+  }
+
+  through(edge: number): number {
+    return this.room[2 * edge + 1];
+  }
+
+  /** Does a slice of the work. False once the flow is maximum. */
+  advance(): boolean {
+    if (this.workUntilRefresh <= 0) this.refreshHeights();
+    const stop = Math.max(0, this.workUntilRefresh - SLICE);
+    while (this.top >= 0 && this.workUntilRefresh > stop) {
+      const vertex = this.firstActive[this.top];
+      if (vertex < 0) {
+        this.top--;
+      } else {
+        this.firstActive[this.top] = this.nextActive[vertex];
+        this.discharge(vertex);
+      }
+    }
+    return this.top >= 0;
+  }
+
+  /**
+   * One side of the minimum cut that makes this side smallest: the vertices that unsent supply can
+   * still reach, or those that can still reach an unmet demand. `onEdge` gets a forest spanning it.
+   */
+  side(of: "supply" | "demand", onEdge?: (edge: number) => void): Uint8Array {
+    const inside = new Uint8Array(this.size);
+    const reached = this.search(of, onEdge);
+    for (let i = 0; i < reached; i++) inside[this.queue[i]] = 1;
+    return inside;
+  }
+
+  private link({ from, to, length }: EdgeList, capacity: number): void {
+    const { start, arcs, head, room } = this;
+    for (let edge = 0; edge < length; edge++) {
+      start[(head[2 * edge] = to[edge])]++;
+      start[(head[2 * edge + 1] = from[edge])]++;
+      room[2 * edge] = capacity;
+    }
+    for (let vertex = 0; vertex < this.size; vertex++) start[vertex + 1] += start[vertex];
+    // Forward arcs end up first, so that excess tries a way on before it tries the way back.
+    for (let edge = 0; edge < length; edge++) arcs[--start[to[edge]]] = 2 * edge + 1;
+    for (let edge = 0; edge < length; edge++) arcs[--start[from[edge]]] = 2 * edge;
+  }
+
+  private unsent(): number {
+    let total = 0;
+    for (let vertex = 0; vertex < this.size; vertex++) total += Math.max(0, this.excess[vertex]);
+    return total;
+  }
+
+  /** Breadth-first search of the residual graph. Fills `height` and `queue`; returns the count. */
+  private search(from: "supply" | "demand", onEdge?: (edge: number) => void): number {
+    const { start, arcs, head, room, height, queue, excess, size } = this;
+    const reversed = from === "demand" ? 1 : 0;
+    let count = 0;
+    height.fill(size);
+    for (let vertex = 0; vertex < size; vertex++) {
+      if (reversed ? excess[vertex] < 0 : excess[vertex] > 0) height[(queue[count++] = vertex)] = 0;
+    }
+    for (let i = 0; i < count; i++) {
+      const vertex = queue[i];
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+        const arc = arcs[at];
+        if (height[head[arc]] < size || room[arc ^ reversed] === 0) continue;
+        height[(queue[count++] = head[arc])] = height[vertex] + 1;
+        onEdge?.(arc >> 1);
+      }
+    }
+    return count;
+  }
+
+  private refreshHeights(): void {
+    const reached = this.search("demand");
+    this.firstActive.fill(-1);
+    this.countAtHeight.fill(0);
+    this.top = -1;
+    for (let i = 0; i < reached; i++) {
+      const vertex = this.queue[i];
+      this.cursor[vertex] = this.start[vertex];
+      this.countAtHeight[this.height[vertex]]++;
+      if (this.excess[vertex] > 0) this.activate(vertex);
+    }
+    this.workUntilRefresh = 2 * this.size + this.arcs.length + 1;
+  }
+
+  private activate(vertex: number): void {
+    const level = this.height[vertex];
+    this.nextActive[vertex] = this.firstActive[level];
+    this.firstActive[level] = vertex;
+    if (level > this.top) this.top = level;
+  }
+
+  /** Pushes the excess of `vertex` downhill, and lifts the vertex if some is left. */
+  private discharge(vertex: number): void {
+    const { arcs, head, room, height, excess, cursor } = this;
+    const end = this.start[vertex + 1];
+    for (let at = cursor[vertex]; at < end; at++) {
+      const arc = arcs[at];
+      const next = head[arc];
+      this.workUntilRefresh--;
+      if (room[arc] === 0 || height[next] !== height[vertex] - 1) continue;
+      const amount = Math.min(room[arc], excess[vertex]);
+      room[arc] -= amount;
+      room[arc ^ 1] += amount;
+      excess[vertex] -= amount;
+      excess[next] += amount;
+      if (excess[next] > 0 && excess[next] <= amount) this.activate(next);
+      if (excess[vertex] === 0) {
+        cursor[vertex] = at;
+        return;
+      }
+    }
+    this.lift(vertex);
+  }
+
+  private lift(vertex: number): void {
+    const { start, arcs, head, room, height, size } = this;
+    let level = size;
+    // No way down crosses an empty height, so the last vertex to leave one is cut off.
+    if (--this.countAtHeight[height[vertex]] > 0) {
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+        if (room[arcs[at]] > 0) level = Math.min(level, height[head[arcs[at]]] + 1);
+      }
+      this.workUntilRefresh -= start[vertex + 1] - start[vertex];
+    }
+    height[vertex] = level;
+    if (level === size) return;
+    this.cursor[vertex] = start[vertex];
+    this.countAtHeight[level]++;
+    this.activate(vertex);
+  }
+}
+
+/**
+ * The flow whose maximum is the distance: each true vertex supplies a unit, each false one takes a
+ * unit, and a fixed one takes any amount. The supply side of a minimum cut is the true set of a
+ * nearest monotone labelling.
+ */
+export function labelFlow(edges: EdgeList, labels: Labels): Flow {
+  const excess = new Int32Array(labels.length);
+  for (let vertex = 0; vertex < labels.length; vertex++) {
+    if (labels[vertex] === Label.True) excess[vertex] = 1;
+    else if (labels[vertex] === Label.False) excess[vertex] = -1;
+    else if (labels[vertex] === Label.FixedFalse) excess[vertex] = -UNLIMITED;
+  }
+  return new Flow(edges, UNLIMITED, excess);
+}

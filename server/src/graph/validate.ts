@@ -1,0 +1,23 @@
+// Typed arrays ignore a bad index, so unchecked input would give a wrong answer in silence.
+import { type EdgeStream, Label, type Labels } from "./stream";
+
+export function checkLabels({ vertexCount }: EdgeStream, labels: Labels): void {
+  if (labels.length !== vertexCount) {
+    throw new RangeError(`There are ${vertexCount} vertices but ${labels.length} labels.`);
+  }
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    if (!isBelow(labels[vertex], Label.FixedFalse + 1)) {
+      throw new RangeError(`Vertex ${vertex} has the label ${labels[vertex]}, which is no Label.`);
+    }
+  }
+}
+
+export function checkEdge(from: number, to: number, vertexCount: number): void {
+  if (!isBelow(from, vertexCount) || !isBelow(to, vertexCount)) {
+    throw new RangeError(`The edge ${from} -> ${to} is not within the ${vertexCount} vertices.`);
+  }
+}
+
+function isBelow(index: number, limit: number): boolean {
+  return index >>> 0 === index && index < limit;
+}
