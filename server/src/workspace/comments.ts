@@ -2,8 +2,15 @@
 import type { Tag } from "./facts";
 import type { LineMap } from "./text";
 
-const LEADER = /(?:^|[\r\n])(?:<!--|[ \t/*!])*(?=@)/g;
-const TAG = /@([A-Za-z][\w-]*)(?:[ \t]+(true|false))?(?=$|[\s,;:*]|\.(?!\w))[ \t,]*/y;
+const LEADER = /(?:^(?:<!--)?|[\r\n])[ \t/*!]*(?=@)/g;
+const TAG = /(@([A-Za-z][\w-]*)(?:[ \t]+(true|false))?)(?=$|[\s,;:*]|\.(?!\w))[ \t,]*/y;
+const IGNORE = /^(?:\/[/*]|<!--)[\s*]*monotone-ignore(?![\w-])([^]*?)(?:\s--|\*\/|-->|$)/;
+
+/** A copy of part of a text. In V8 a plain slice would keep the whole text alive. */
+export function detach(slice: string): string {
+  // Slicing a concatenation first flattens it into new memory.
+  return ` ${slice}`.slice(1);
+}
 
 /**
  * The tags in the comment `text[start..end)` whose name is one of `names`. A tag counts at the
@@ -21,10 +28,10 @@ export function tagsInComment(
   for (const leader of comment.matchAll(LEADER)) {
     TAG.lastIndex = leader.index + leader[0].length;
     for (let match; (match = TAG.exec(comment));) {
-      if (!names.has(match[1])) continue;
+      if (!names.has(match[2])) continue;
       const from = start + match.index;
-      const span = lines.span(from, from + match[0].replace(/[ \t,]+$/, "").length);
-      tags.push({ ...span, name: match[1], value: match[2] !== "false" });
+      const span = lines.span(from, from + match[1].length);
+      tags.push({ ...span, name: detach(match[2]), value: match[3] !== "false" });
     }
   }
   return tags;
@@ -32,6 +39,6 @@ export function tagsInComment(
 
 /** The properties that a comment ignores, or undefined if it is no ignore directive. */
 export function ignoredProperties(comment: string): string[] | undefined {
-  const match = /^\/[/*][\s*]*monotone-ignore(?![\w-])([^]*?)(?:\s--|\*\/|$)/.exec(comment);
-  return match?.[1].split(/[\s,*]+/).filter(Boolean);
+  const names = IGNORE.exec(comment)?.[1].split(/[\s,*]+/);
+  return names?.filter(Boolean).map(detach);
 }

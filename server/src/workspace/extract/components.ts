@@ -1,0 +1,40 @@
+/** The script in a source file, which for a component lies between markup. */
+import { frameworkOf, readComponent } from "./markup";
+import type { Range, Scan, ScriptKind } from "./scan";
+
+export interface Script {
+  /** As long as the file, with every offset and line end in place. */
+  readonly text: string;
+  readonly kind: ScriptKind;
+}
+
+export interface Source extends Script {
+  readonly blocks: readonly Range[];
+  /** What a component has outside its blocks. */
+  readonly markup?: Scan;
+}
+
+/** For a Vue, Svelte or Astro file, its scripts with the markup blanked. Others stay as they are. */
+export function scriptOf(path: string, text: string): Script {
+  const source = sourceOf(path, text);
+  return { text: source.text, kind: source.kind };
+}
+
+export function sourceOf(path: string, text: string): Source {
+  const framework = frameworkOf(path);
+  if (!framework) return { text, kind: kindOf(path), blocks: [{ start: 0, end: text.length }] };
+  const { scripts, kind, markup } = readComponent(framework, text);
+  let script = "";
+  for (const { start, end } of scripts) {
+    script += blank(text.slice(script.length, start)) + text.slice(start, end);
+  }
+  return { text: script + blank(text.slice(script.length)), kind, blocks: scripts, markup };
+}
+
+function blank(markup: string): string {
+  return markup.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
+}
+
+function kindOf(path: string): ScriptKind {
+  return (/\.[cm]?([jt]sx?)$/i.exec(path)?.[1].toLowerCase() ?? "js") as ScriptKind;
+}

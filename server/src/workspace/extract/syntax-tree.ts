@@ -1,0 +1,108 @@
+/** The forms that an import takes in TypeScript's syntax tree. */
+import type ts from "typescript";
+import type { Import } from "../facts";
+import type { Scan } from "./scan";
+
+type TypeScript = typeof ts;
+
+/** Bundlers turn each of these into imports of all the files that match a pattern. */
+const PATTERN_CALLS = new Set([
+  "import.meta.glob",
+  "import.meta.globEager",
+  "import.meta.webpackContext",
+  "require.context",
+]);
+
+export function isPatternCall(callee: string): boolean {
+  return PATTERN_CALLS.has(callee);
+}
+
+export function callSyntax(callee: string): Import["syntax"] | undefined {
+  if (callee === "require" || callee === "module.require") return "require";
+  return /^import(?:\.defer|\.source)?$/.test(callee) ? "dynamic" : undefined;
+}
+
+/** Adds the node to `scan` if it is an import. Its ancestors must be linked. */
+export function collectImport(ts: TypeScript, node: ts.Node, scan: Scan): void {
+  if (ts.isCallExpression(node)) {
+    if (node.arguments.length === 0) return;
+    const callee = dottedName(ts, node.expression);
+    const syntax = callSyntax(callee);
+    const [argument] = node.arguments;
+    if (syntax && addReference(ts, scan, node, unwrap(ts, argument), syntax, "no")) return;
+    if (syntax || isPatternCall(callee)) {
+      scan.computed.push({ start: argument.getStart(), end: argument.end });
+    }
+  } else if (ts.isImportDeclaration(node)) {
+    addReference(ts, scan, node, node.moduleSpecifier, "static", importTypes(ts, node));
+  } else if (ts.isExportDeclaration(node) && node.moduleSpecifier) {
+    const types = node.isTypeOnly ? "only" : listTypes(ts, node.exportClause);
+    addReference(ts, scan, node, node.moduleSpecifier, "static", types);
+  } else if (ts.isExternalModuleReference(node)) {
+    const types = node.parent.isTypeOnly ? "only" : "no";
+    addReference(ts, scan, node, node.expression, "require", types);
+  } else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
+    addReference(ts, scan, node.argument, node.argument.literal, "static", "only");
+  }
+}
+
+function addReference(
+  ts: TypeScript,
+  scan: Scan,
+  owner: ts.Node,
+  literal: ts.Node,
+  syntax: Import["syntax"],
+  types: Import["types"],
+): boolean {
+  if (!ts.isStringLiteralLike(literal) || literal.isUnterminated) return false;
+  // Only `declare module "name" { ... }` may hold import statements, and it emits nothing.
+  const statement = ts.isExternalModuleReference(owner) ? owner.parent : owner;
+  scan.references.push({
+    start: literal.getStart(),
+    end: literal.end,
+    specifier: literal.text,
+    syntax,
+    types: ts.isModuleBlock(statement.parent) && isAmbient(ts, statement.parent) ? "only" : types,
+    keyword: owner.getStart(),
+  });
+  return true;
+}
+
+function isAmbient(ts: TypeScript, block: ts.ModuleBlock): boolean {
+  return (ts.getCombinedModifierFlags(block.parent) & ts.ModifierFlags.Ambient) !== 0;
+}
+
+function importTypes(ts: TypeScript, { importClause }: ts.ImportDeclaration): Import["types"] {
+  if (importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return "only";
+  return importClause?.name ? "no" : listTypes(ts, importClause?.namedBindings);
+}
+
+function listTypes(ts: TypeScript, list: ts.Node | undefined): Import["types"] {
+  if (!list || !(ts.isNamedImports(list) || ts.isNamedExports(list))) return "no";
+  const { elements } = list;
+  return elements.length > 0 && elements.every(({ isTypeOnly }) => isTypeOnly) ? "inline" : "no";
+}
+
+/** The callee as written, if it is a name of at most three parts; otherwise "". */
+function dottedName(ts: TypeScript, node: ts.Node, parts = 3): string {
+  if (ts.isIdentifier(node)) return node.text;
+  if (node.kind === ts.SyntaxKind.ImportKeyword) return "import";
+  if (ts.isMetaProperty(node)) return `${ts.tokenToString(node.keywordToken)}.${node.name.text}`;
+  if (parts === 1) return "";
+  if (ts.isNonNullExpression(node)) return dottedName(ts, node.expression, parts - 1);
+  if (!ts.isPropertyAccessExpression(node)) return "";
+  return `${dottedName(ts, node.expression, parts - 1)}.${node.name.text}`;
+}
+
+/** Parentheses and type assertions leave a constant a constant. */
+function unwrap(ts: TypeScript, argument: ts.Expression): ts.Expression {
+  let node = argument;
+  while (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  ) {
+    node = node.expression;
+  }
+  return node;
+}
