@@ -1,0 +1,62 @@
+/** Specifiers that name something outside the workspace. */
+import type { Resolution } from "./types";
+
+/** Fixed, so that a graph does not depend on the Node that runs us. Newer ones need `node:`. */
+const BUILT_INS = new Set(
+  `_http_agent _http_client _http_common _http_incoming _http_outgoing _http_server _stream_duplex
+  _stream_passthrough _stream_readable _stream_transform _stream_wrap _stream_writable _tls_common
+  _tls_wrap assert assert/strict async_hooks buffer child_process cluster console constants crypto
+  dgram diagnostics_channel dns dns/promises domain events fs fs/promises http http2 https inspector
+  inspector/promises module net os path path/posix path/win32 perf_hooks process punycode
+  querystring readline readline/promises repl stream stream/consumers stream/promises stream/web
+  string_decoder sys timers timers/promises tls trace_events tty url util util/types v8 vm wasi
+  worker_threads zlib`.split(/\s+/),
+);
+
+const PACKAGE = /^((?:@[\w-][\w.~-]*\/[\w.~-]+)|[a-z\d][\w.~-]*)(\/.*)?$/i;
+const VERSIONED_PACKAGE = /^\/?((?:@[^/@]+\/)?[^/@]+)(?:@[^/]*)?(\/.*)?$/;
+
+export interface PackageSpecifier {
+  readonly name: string;
+  /** Empty, or starts with a slash. */
+  readonly subpath: string;
+}
+
+export function external(id: string, subpath = ""): Resolution {
+  return { kind: "external", id, subpath };
+}
+
+export function unresolved(reason: string): Resolution {
+  return { kind: "unresolved", reason };
+}
+
+export function isBuiltIn(specifier: string): boolean {
+  return BUILT_INS.has(specifier);
+}
+
+/** Undefined if no package could have this name, as with `@/x`, `~/x` and `$lib`. */
+export function parsePackage(specifier: string): PackageSpecifier | undefined {
+  const match = PACKAGE.exec(specifier);
+  return match ? { name: match[1], subpath: match[2] ?? "" } : undefined;
+}
+
+/** The package that holds a path, if the path goes through `node_modules`. */
+export function packageAt(path: string): PackageSpecifier | undefined {
+  const start = `/${path}`.lastIndexOf("/node_modules/");
+  return start < 0 ? undefined : parsePackage(path.slice(start + "node_modules/".length));
+}
+
+/** Resolves `node:fs`, `npm:pg@8`, `astro:content`, a URL and the like. Not `file:` or a drive. */
+export function resolveScheme(specifier: string): Resolution | undefined {
+  const match = /^([a-z][a-z\d+.-]+):(.*)$/is.exec(specifier);
+  if (!match || match[1] === "file") return undefined;
+  const [, scheme, rest] = match;
+  if (rest === "") return unresolved(`a name must follow "${scheme}:"`);
+  if (scheme === "data") return unresolved("code in a data: URL is not read; move it to a file");
+  if (scheme === "astro") return external("npm:astro", `/${rest}`);
+  if (scheme !== "npm" && scheme !== "jsr") return external(specifier);
+  const versioned = VERSIONED_PACKAGE.exec(rest);
+  return versioned
+    ? external(`${scheme}:${versioned[1]}`, versioned[2])
+    : unresolved(`a package name must follow "${scheme}:"`);
+}
