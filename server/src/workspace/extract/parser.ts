@@ -29,13 +29,12 @@ export function parseScript(text: string, kind: ScriptKind): Parse {
   const literals: Literal[] = [];
   const pending: ts.Node[] = [file];
   for (let node; (node = pending.pop());) {
-    collectImport(ts, node, scan);
+    collectImport(ts, file, node, scan);
     if (ts.isJsxText(node)) literals.push({ start: node.pos, end: node.end, jsxText: true });
     else if (isQuoted(ts, node)) {
-      literals.push({ start: node.getStart(), end: node.end, jsxText: false });
+      literals.push({ start: node.getStart(file), end: node.end, jsxText: false });
     }
     const parent = node;
-    // The parser's own way of setting parents also parses every JSDoc comment's children.
     ts.forEachChild(node, (child) => void pending.push(Object.assign(child, { parent })));
   }
   literals.sort((a, b) => a.start - b.start);

@@ -23,53 +23,53 @@ export function callSyntax(callee: string): Import["syntax"] | undefined {
 }
 
 /** Adds the node to `scan` if it is an import. Its ancestors must be linked. */
-export function collectImport(ts: TypeScript, node: ts.Node, scan: Scan): void {
+export function collectImport(
+  ts: TypeScript,
+  file: ts.SourceFile,
+  node: ts.Node,
+  scan: Scan,
+): void {
+  function add(literal: ts.Node, syntax: Import["syntax"], types: Import["types"]): boolean {
+    if (!ts.isStringLiteralLike(literal) || literal.isUnterminated) return false;
+    scan.references.push({
+      start: literal.getStart(file),
+      end: literal.end,
+      specifier: literal.text,
+      syntax,
+      types: isAmbient(ts, node.parent) ? "only" : types,
+      keyword: node.getStart(file),
+    });
+    return true;
+  }
+
   if (ts.isCallExpression(node)) {
     if (node.arguments.length === 0) return;
     const callee = dottedName(ts, node.expression);
     const syntax = callSyntax(callee);
     const [argument] = node.arguments;
-    if (syntax && addReference(ts, scan, node, unwrap(ts, argument), syntax, "no")) return;
+    if (syntax && add(unwrap(ts, argument), syntax, "no")) return;
     if (syntax || isPatternCall(callee)) {
-      scan.computed.push({ start: argument.getStart(), end: argument.end });
+      scan.computed.push({ start: argument.getStart(file), end: argument.end });
     }
   } else if (ts.isImportDeclaration(node)) {
-    addReference(ts, scan, node, node.moduleSpecifier, "static", importTypes(ts, node));
+    add(node.moduleSpecifier, "static", importTypes(ts, node));
   } else if (ts.isExportDeclaration(node) && node.moduleSpecifier) {
     const types = node.isTypeOnly ? "only" : listTypes(ts, node.exportClause);
-    addReference(ts, scan, node, node.moduleSpecifier, "static", types);
-  } else if (ts.isExternalModuleReference(node)) {
-    const types = node.parent.isTypeOnly ? "only" : "no";
-    addReference(ts, scan, node, node.expression, "require", types);
+    add(node.moduleSpecifier, "static", types);
+  } else if (
+    ts.isImportEqualsDeclaration(node) &&
+    ts.isExternalModuleReference(node.moduleReference)
+  ) {
+    add(node.moduleReference.expression, "require", node.isTypeOnly ? "only" : "no");
   } else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
-    addReference(ts, scan, node.argument, node.argument.literal, "static", "only");
+    add(node.argument.literal, "static", "only");
   }
 }
 
-function addReference(
-  ts: TypeScript,
-  scan: Scan,
-  owner: ts.Node,
-  literal: ts.Node,
-  syntax: Import["syntax"],
-  types: Import["types"],
-): boolean {
-  if (!ts.isStringLiteralLike(literal) || literal.isUnterminated) return false;
-  // Only `declare module "name" { ... }` may hold import statements, and it emits nothing.
-  const statement = ts.isExternalModuleReference(owner) ? owner.parent : owner;
-  scan.references.push({
-    start: literal.getStart(),
-    end: literal.end,
-    specifier: literal.text,
-    syntax,
-    types: ts.isModuleBlock(statement.parent) && isAmbient(ts, statement.parent) ? "only" : types,
-    keyword: owner.getStart(),
-  });
-  return true;
-}
-
-function isAmbient(ts: TypeScript, block: ts.ModuleBlock): boolean {
-  return (ts.getCombinedModifierFlags(block.parent) & ts.ModifierFlags.Ambient) !== 0;
+/** The statements in `declare module "name" { ... }` emit nothing. */
+function isAmbient(ts: TypeScript, parent: ts.Node): boolean {
+  if (!ts.isModuleBlock(parent)) return false;
+  return (ts.getCombinedModifierFlags(parent.parent) & ts.ModifierFlags.Ambient) !== 0;
 }
 
 function importTypes(ts: TypeScript, { importClause }: ts.ImportDeclaration): Import["types"] {
