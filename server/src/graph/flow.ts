@@ -8,7 +8,7 @@ export const UNLIMITED = 2 ** 30 - 1;
 const SLICE = 50_000;
 
 /**
- * Maximum flow from vertices with supply to vertices with demand, by highest-label push-relabel.
+ * Maximum flow from vertices with supply to vertices with demand, by first-in first-out push-relabel.
  * Augmenting paths would carry one unit at a time, which is quadratic on a long chain; pushing
  * moves all the waiting units together.
  *
@@ -24,14 +24,14 @@ export class Flow {
   /** A lower bound on the residual distance to a demand; `size` where there is no way. */
   private readonly height: Int32Array;
   private readonly countAtHeight: Int32Array;
-  /** Vertices with excess, as one linked list for each height. */
-  private readonly firstActive: Int32Array;
+  /** The vertices with excess wait in a linked list, from `first` to `last`. */
   private readonly nextActive: Int32Array;
   private readonly cursor: Int32Array;
   private readonly queue: Int32Array;
   private readonly size: number;
   private readonly supply: number;
-  private top = -1;
+  private first = -1;
+  private last = -1;
   private workUntilRefresh = 0;
 
   /** Takes over `excess`: supply is positive, demand negative. */
@@ -47,7 +47,6 @@ export class Flow {
     this.start = new Int32Array(size + 1);
     this.height = new Int32Array(size);
     this.countAtHeight = new Int32Array(size + 1);
-    this.firstActive = new Int32Array(size + 1);
     this.nextActive = new Int32Array(size);
     this.cursor = new Int32Array(size);
     this.queue = new Int32Array(size);
@@ -68,16 +67,12 @@ export class Flow {
   advance(): boolean {
     if (this.workUntilRefresh <= 0) this.refreshHeights();
     const stop = Math.max(0, this.workUntilRefresh - SLICE);
-    while (this.top >= 0 && this.workUntilRefresh > stop) {
-      const vertex = this.firstActive[this.top];
-      if (vertex < 0) {
-        this.top--;
-      } else {
-        this.firstActive[this.top] = this.nextActive[vertex];
-        this.discharge(vertex);
-      }
+    while (this.first >= 0 && this.workUntilRefresh > stop) {
+      const vertex = this.first;
+      this.first = this.nextActive[vertex];
+      this.discharge(vertex);
     }
-    return this.top >= 0;
+    return this.first >= 0;
   }
 
   /**
@@ -133,10 +128,10 @@ export class Flow {
 
   private refreshHeights(): void {
     const reached = this.search("demand");
-    this.firstActive.fill(-1);
     this.countAtHeight.fill(0);
-    this.top = -1;
-    for (let i = 0; i < reached; i++) {
+    this.first = -1;
+    // Highest first, so that excess gathers what lies below it on the way down.
+    for (let i = reached - 1; i >= 0; i--) {
       const vertex = this.queue[i];
       this.cursor[vertex] = this.start[vertex];
       this.countAtHeight[this.height[vertex]]++;
@@ -146,10 +141,9 @@ export class Flow {
   }
 
   private activate(vertex: number): void {
-    const level = this.height[vertex];
-    this.nextActive[vertex] = this.firstActive[level];
-    this.firstActive[level] = vertex;
-    if (level > this.top) this.top = level;
+    if (this.first < 0) this.first = vertex;
+    else this.nextActive[this.last] = vertex;
+    this.nextActive[(this.last = vertex)] = -1;
   }
 
   /** Pushes the excess of `vertex` downhill, and lifts the vertex if some is left. */
