@@ -1,34 +1,43 @@
 /** Specifiers that are not paths: aliases, built-ins, `#imports` and packages. */
+import type { Aliases } from "./aliases";
 import type { ConfigFiles } from "./config-files";
-import { external, isBuiltIn, packageAt, parsePackage, unresolved } from "./externals";
+import {
+  external,
+  isBuiltIn,
+  parsePackage,
+  resolveScheme,
+  unresolved,
+  type Outcome,
+} from "./externals";
 import type { Finder, Lookup } from "./finder";
-import { frameworksAround } from "./frameworks";
+import { providedByFramework } from "./frameworks";
 import { strategyOf, type Importer } from "./importer";
 import type { Manifest, Manifests } from "./manifests";
 import type { Packages } from "./packages";
-import { folderOf, isRelative, resolvePath } from "./paths";
-import { matchPattern, substitute, targetsOf } from "./patterns";
+import { isRelative } from "./paths";
+import { targetsOf } from "./patterns";
 import { isDeclaration } from "./probe";
 import type { Resolution } from "./types";
 
-/** The path of a file, or an answer that is not a file. */
-export type Outcome = string | Resolution;
-
 /** Tried when the project's own conditions lead nowhere: some tool must be setting one of them. */
 const COMMON_CONDITIONS = ["source", "module", "svelte", "node", "import", "require", "types"];
+
+const BUILD_ADVICE =
+  'if it is build output, set "outDir" and "rootDir" in that package\'s tsconfig.json, or build it';
 
 export class BareSpecifiers {
   constructor(
     private readonly files: ConfigFiles,
     private readonly manifests: Manifests,
     private readonly packages: Packages,
+    private readonly aliases: Aliases,
     private readonly finder: Finder,
   ) {}
 
   resolve(importer: Importer, specifier: string): Outcome {
-    const provided = this.providedByFramework(importer, specifier);
+    const provided = providedByFramework(this.manifests.around(importer.folder), specifier);
     if (provided) return provided;
-    const alias = this.alias(importer, specifier);
+    const alias = this.aliases.resolve(importer, specifier);
     // An alias to a declaration file often only adds types to a package.
     if (typeof alias === "string" && !isDeclaration(alias)) return alias;
     if (typeof alias === "object" && alias.kind === "external") return alias;
@@ -39,68 +48,6 @@ export class BareSpecifiers {
       return alias;
     }
     return known ?? alias ?? this.unknownPackage(importer, specifier);
-  }
-
-  providedByFramework({ folder }: Importer, specifier: string): Resolution | undefined {
-    if (!/[$#]/.test(specifier)) return undefined;
-    const used = frameworksAround(this.manifests.around(folder));
-    const provider = used.find(({ framework }) => framework.provides.test(specifier))?.framework;
-    const subpath = isRelative(specifier) ? "/$types" : `/${specifier}`;
-    return provider && external(`npm:${provider.package}`, subpath);
-  }
-
-  /** Unresolved if the specifier is plainly meant as an alias and leads nowhere. */
-  private alias(importer: Importer, specifier: string): Outcome | undefined {
-    const { tsconfig, folder, lookup } = importer;
-    const match = tsconfig?.paths && matchPattern(tsconfig.paths, specifier, "first");
-    if (tsconfig?.paths && match) {
-      const base = tsconfig.baseUrl ?? tsconfig.pathsFolder ?? folderOf(tsconfig.path);
-      const targets = tsconfig.paths[match.key].map((target) => substitute(target, match));
-      const source = `"${match.key}" in the paths of ${this.files.idOf(tsconfig.path)}`;
-      const outcome = this.aliasTargets(importer, base, targets, source);
-      if (typeof outcome === "string" || match.key !== "*") return outcome;
-    }
-    if (tsconfig?.baseUrl !== undefined) {
-      const { baseUrl } = tsconfig;
-      const path = resolvePath(baseUrl, specifier);
-      const found = this.finder.written(lookup, folder, path, specifier.endsWith("/"));
-      if (found !== undefined) return found;
-      if (lookup.host.kindOf(resolvePath(baseUrl, specifier.split("/")[0])) === "directory") {
-        return this.noFile([path], `the baseUrl of ${this.files.idOf(tsconfig.path)}`);
-      }
-    }
-    for (const { framework, folder: base } of frameworksAround(this.manifests.around(folder))) {
-      const match = matchPattern(framework.paths, specifier, "first");
-      if (!match) continue;
-      const targets = framework.paths[match.key].map((target) => substitute(target, match));
-      return this.aliasTargets(importer, base, targets, `${framework.package}'s "${match.key}"`);
-    }
-    return undefined;
-  }
-
-  private aliasTargets(
-    importer: Importer,
-    base: string,
-    targets: string[],
-    source: string,
-  ): Outcome {
-    const { folder, lookup } = importer;
-    const paths = targets.map((target) => resolvePath(base, target));
-    for (const [index, path] of paths.entries()) {
-      const found = this.finder.written(lookup, folder, path, targets[index].endsWith("/"));
-      if (found !== undefined) return found;
-    }
-    const absent = paths
-      .map((path) => packageAt(this.files.idOf(path)))
-      .find((target) => target && !target.name.startsWith("@types/"));
-    return absent ? external(`npm:${absent.name}`, absent.subpath) : this.noFile(paths, source);
-  }
-
-  private noFile(paths: readonly string[], source: string): Resolution {
-    const places = paths.map((path) => this.files.idOf(path)).join(" or ") || "nothing";
-    return unresolved(
-      `${source} leads to ${places}, where there is no file; correct the import, or generate the file`,
-    );
   }
 
   private subpathImport(importer: Importer, specifier: string): Outcome | undefined {
@@ -116,7 +63,10 @@ export class BareSpecifiers {
   /** A built-in, or a package that is declared, installed or part of the workspace. */
   private knownPackage(importer: Importer, specifier: string): Outcome | undefined {
     if (isBuiltIn(specifier)) return external(`node:${specifier}`);
-    if (specifier.startsWith("node:")) return external(specifier);
+    if (specifier.includes(":")) {
+      const scheme = resolveScheme(specifier);
+      if (scheme) return scheme;
+    }
     const parsed = parsePackage(specifier);
     const location = parsed && this.packages.locate(importer.folder, parsed.name);
     if (!parsed || !location) return undefined;
@@ -187,6 +137,3 @@ export class BareSpecifiers {
     );
   }
 }
-
-const BUILD_ADVICE =
-  'if it is build output, set "outDir" and "rootDir" in that package\'s tsconfig.json, or build it';

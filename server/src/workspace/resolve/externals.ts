@@ -16,6 +16,9 @@ const BUILT_INS = new Set(
 const PACKAGE = /^((?:@[\w-][\w.~-]*\/[\w.~-]+)|[a-z\d][\w.~-]*)(\/.*)?$/i;
 const VERSIONED_PACKAGE = /^\/?((?:@[^/@]+\/)?[^/@]+)(?:@[^/]*)?(\/.*)?$/;
 
+/** The path of a file, or an answer that is not a file. */
+export type Outcome = string | Resolution;
+
 export interface PackageSpecifier {
   readonly name: string;
   /** Empty, or starts with a slash. */

@@ -1,7 +1,7 @@
 /** Finds the file behind a path: a file, a folder, or a package's entry point. */
 import { isString } from "./config-files";
 import type { Manifest, Manifests } from "./manifests";
-import type { Outputs } from "./outputs";
+import type { Output, Outputs } from "./outputs";
 import { below, childOf, folderOf, resolvePath } from "./paths";
 import { findFile, findUnusualFile, withoutScriptExtension, type Probe } from "./probe";
 
@@ -19,13 +19,18 @@ export class Finder {
   /** A path that the user wrote, in a specifier or an alias, seen from the folder `from`. */
   written(lookup: Lookup, from: string, path: string, folderOnly = false): string | undefined {
     const found = folderOnly ? this.folder(lookup, path) : this.literal(lookup, path);
+    const output = this.outputHolding(found, path);
+    if (!output || below(output.folder, from) !== undefined) return found;
+    return this.firstSource(lookup, output.sources) ?? found;
+  }
+
+  /** The build output that `path` is part of. `found` is the file there, if there is one. */
+  outputHolding(found: string | undefined, path: string): Output | undefined {
     // A build writes no TypeScript but declarations.
-    if (found !== undefined && /(?<!\.d)\.[cm]?tsx?$/.test(found)) return found;
+    if (found !== undefined && /(?<!\.d)\.[cm]?tsx?$/.test(found)) return undefined;
     const manifest = this.manifests.around(folderOf(found ?? path)).at(0);
     const output = manifest && this.outputs.holding(manifest, path);
-    if (!output || below(output.folder, from) !== undefined) return found;
-    if (found !== undefined && !output.certain) return found;
-    return this.firstSource(lookup, output.sources) ?? found;
+    return found === undefined || output?.certain ? output : undefined;
   }
 
   /** A path that a package offers. Its source wins, so that building changes no edge. */

@@ -1,7 +1,10 @@
 /** What frameworks put in generated files, which a fresh checkout does not have. */
+import { external } from "./externals";
 import { rangeOf, type Manifest } from "./manifests";
+import { isRelative } from "./paths";
+import type { Resolution } from "./types";
 
-export interface Framework {
+interface Framework {
   readonly package: string;
   /** Specifiers of modules that the framework makes up. */
   readonly provides: RegExp;
@@ -28,13 +31,22 @@ const FRAMEWORKS: readonly Framework[] = [
   },
 ];
 
-/** The framework that a specifier is meant for, and the package that uses it. */
-export function frameworksAround(
-  manifests: readonly Manifest[],
-): { framework: Framework; folder: string }[] {
+/** `manifests` are those around the importing file. */
+export function frameworksOf(manifests: readonly Manifest[]): Framework[] {
   return FRAMEWORKS.filter((framework) =>
     manifests.some((manifest) => rangeOf(manifest, framework.package) !== undefined),
-  ).map((framework) => ({ framework, folder: manifests[0].folder }));
+  );
+}
+
+/** A made-up module counts as part of its framework, whether or not it has been generated. */
+export function providedByFramework(
+  manifests: readonly Manifest[],
+  specifier: string,
+): Resolution | undefined {
+  if (!/[$#]/.test(specifier)) return undefined;
+  const provider = frameworksOf(manifests).find(({ provides }) => provides.test(specifier));
+  const subpath = isRelative(specifier) ? "/$types" : `/${specifier}`;
+  return provider && external(`npm:${provider.package}`, subpath);
 }
 
 /** Stands in for a framework's generated tsconfig. Undefined if `path` is not one of those. */

@@ -1,48 +1,118 @@
 /** What an importing file's project says about how to look for what it imports. */
 import type { Lookup } from "./finder";
-import type { Manifest } from "./manifests";
+import type { Manifests } from "./manifests";
+import type { Ownership } from "./ownership";
+import { folderOf, resolvePath } from "./paths";
 import type { Tsconfig } from "./tsconfig";
-import type { ImportRequest } from "./types";
+import type { ImportRequest, Resolution, ResolverOptions } from "./types";
 
-/** One import's surroundings. */
+/** All that a resolution depends on besides the specifier. Files of one folder mostly share one. */
 export interface Importer {
   readonly folder: string;
   readonly tsconfig: Tsconfig | undefined;
   readonly lookup: Lookup;
+  /** By specifier. */
+  readonly answers: Map<string, Resolution>;
+  /** By path, for relative imports. Shared by all importers with the same lookup. */
+  readonly answersByPath: Map<string, Resolution>;
 }
 
-/** TypeScript's `moduleResolution`. Without a tsconfig, JavaScript runs in Node or a bundler. */
+/** The module format that a file's extension fixes, if it does. */
+type Format = "import" | "require" | undefined;
+
+/** The files of one folder that have the same project and format. */
+interface Siblings {
+  readonly folder: string;
+  readonly tsconfig: Tsconfig | undefined;
+  readonly format: Format;
+  readonly importers: (Importer | undefined)[];
+}
+
+export class Importers {
+  private readonly siblings = new Map<string, Siblings[]>();
+  private readonly shared = new Map<string, Pick<Importer, "lookup" | "answersByPath">>();
+  private lastFile: string | undefined;
+  private lastSiblings: Siblings | undefined;
+
+  constructor(
+    private readonly options: ResolverOptions,
+    private readonly manifests: Manifests,
+    private readonly ownership: Ownership,
+  ) {}
+
+  tsconfigOf(file: string): Tsconfig | undefined {
+    return this.siblingsOf(file).tsconfig;
+  }
+
+  of(file: string, syntax: ImportRequest["syntax"], declarations: boolean): Importer {
+    const siblings = (file === this.lastFile && this.lastSiblings) || this.siblingsOf(file);
+    const slot = (syntax === "static" ? 0 : syntax === "dynamic" ? 2 : 4) + (declarations ? 1 : 0);
+    return (siblings.importers[slot] ??= this.create(siblings, syntax, declarations));
+  }
+
+  private siblingsOf(file: string): Siblings {
+    if (file === this.lastFile && this.lastSiblings) return this.lastSiblings;
+    const path = resolvePath(this.options.root, file);
+    const folder = folderOf(path);
+    const tsconfig = this.ownership.ownerOf(folder, path);
+    const fixed = /\.[cm][jt]s$/.test(file);
+    const format = fixed ? (file.at(-3) === "c" ? "require" : "import") : undefined;
+    let groups = this.siblings.get(folder);
+    if (!groups) this.siblings.set(folder, (groups = []));
+    let siblings = groups.find((group) => group.tsconfig === tsconfig && group.format === format);
+    if (!siblings) groups.push((siblings = { folder, tsconfig, format, importers: [] }));
+    this.lastFile = file;
+    return (this.lastSiblings = siblings);
+  }
+
+  private create(
+    siblings: Siblings,
+    syntax: ImportRequest["syntax"],
+    declarations: boolean,
+  ): Importer {
+    const { folder, tsconfig } = siblings;
+    const format = this.compiledFormat(siblings, syntax);
+    const key = `${format} ${declarations} ${tsconfig?.path}`;
+    let shared = this.shared.get(key);
+    if (!shared) {
+      const conditions = [
+        format,
+        ...(strategyOf(tsconfig) === "bundler" ? [] : ["node"]),
+        ...(declarations ? ["types"] : []),
+        ...(tsconfig?.customConditions ?? []),
+        ...this.options.conditions,
+      ];
+      const suffixes = tsconfig?.moduleSuffixes?.length ? tsconfig.moduleSuffixes : [""];
+      const lookup = { host: this.options.host, suffixes, declarations, conditions };
+      this.shared.set(key, (shared = { lookup, answersByPath: new Map() }));
+    }
+    const { lookup, answersByPath } = shared;
+    return { folder, tsconfig, lookup, answers: new Map(), answersByPath };
+  }
+
+  /** What the import is once TypeScript has compiled it. */
+  private compiledFormat(
+    { folder, tsconfig, format }: Siblings,
+    syntax: ImportRequest["syntax"],
+  ): "import" | "require" {
+    if (syntax === "require") return "require";
+    const node16 = strategyOf(tsconfig) === "node16";
+    if (syntax === "dynamic" && (node16 || tsconfig?.module !== "commonjs")) return "import";
+    if (format) return format;
+    if (!node16) return tsconfig?.module === "commonjs" ? "require" : "import";
+    return this.manifests.around(folder).at(0)?.json.type === "module" ? "import" : "require";
+  }
+}
+
+/** TypeScript's `moduleResolution`. With none, the code may run in Node or in a bundler. */
 export function strategyOf(
   tsconfig: Tsconfig | undefined,
 ): "node10" | "node16" | "bundler" | "any" {
-  const { moduleResolution = "", module = "" } = tsconfig ?? {};
-  if (/^node(?:16|next)$/.test(moduleResolution)) return "node16";
-  if (moduleResolution === "bundler") return "bundler";
-  if (moduleResolution !== "") return "node10";
-  if (module.startsWith("node")) return "node16";
+  const moduleResolution = tsconfig?.moduleResolution;
+  if (moduleResolution === "node16" || moduleResolution === "nodenext") return "node16";
+  if (moduleResolution !== undefined) return moduleResolution === "bundler" ? "bundler" : "node10";
+  const module = tsconfig?.module;
+  if (module === undefined) return "any";
   if (module === "commonjs") return "node10";
-  return module === "" ? "any" : "bundler";
-}
-
-/** The export conditions of an import, but for `types`. */
-export function conditionsOf(
-  file: string,
-  syntax: ImportRequest["syntax"],
-  tsconfig: Tsconfig | undefined,
-  scope: Manifest | undefined,
-): string[] {
-  const strategy = strategyOf(tsconfig);
-  const compilesToRequire = () => {
-    if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file);
-    return strategy === "node16" ? scope?.json.type !== "module" : tsconfig?.module === "commonjs";
-  };
-  const requires =
-    syntax === "dynamic"
-      ? tsconfig?.module === "commonjs" && compilesToRequire()
-      : syntax === "require" || compilesToRequire();
-  return [
-    requires ? "require" : "import",
-    ...(strategy === "bundler" ? [] : ["node"]),
-    ...(tsconfig?.customConditions ?? []),
-  ];
+  return module.startsWith("node") ? "node16" : "bundler";
 }

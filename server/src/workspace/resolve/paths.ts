@@ -1,6 +1,7 @@
 /** Absolute paths with forward slashes: `/a/b`, `c:/a/b` or `//server/share/a`, on any platform. */
 
 const ROOT = /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+\/?|\/)/i;
+const PLAIN_RELATIVE = /^(?:\.|\.\.(?:\/\.\.)*)(?:\/[^./\\?$][^/\\?]*)+$/;
 const IRREGULAR = /\\|(?:^|\/)\.{0,2}(?:\/|$)/;
 
 export function isAbsolute(path: string): boolean {
@@ -49,6 +50,19 @@ export function resolvePath(folder: string, path: string): string {
   return folder;
 }
 
+/** `resolvePath` for the commonest shape, `./a/b` or `../../a/b`. Undefined for any other. */
+export function plainRelativePath(folder: string, specifier: string): string | undefined {
+  if (!PLAIN_RELATIVE.test(specifier) || folder.length <= 3) return undefined;
+  if (specifier[1] === "/") return folder + specifier.slice(1);
+  let end = folder.length;
+  let start = 0;
+  for (; specifier[start] === "."; start += 3) end = folder.lastIndexOf("/", end - 1);
+  const nearTop = end <= 2 || folder[1] === "/";
+  return nearTop
+    ? resolvePath(folder, specifier)
+    : folder.slice(0, end) + specifier.slice(start - 1);
+}
+
 /** The part of `path` below `folder`: empty for the folder itself, undefined outside it. */
 export function below(folder: string, path: string): string | undefined {
   if (!path.startsWith(folder)) return undefined;
@@ -65,11 +79,6 @@ export function relativePath(folder: string, path: string): string {
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return "../".repeat(from.length - shared) + to.slice(shared).join("/");
-}
-
-/** The folder itself, then each folder above it. */
-export function* ancestorsOf(folder: string): Generator<string> {
-  for (let at: string | undefined = folder; at !== undefined; at = parentOf(at)) yield at;
 }
 
 function topOf(path: string): string {

@@ -1,17 +1,19 @@
 /** Resolves a specifier as the project that owns the importing file would. */
 import { causeOf } from "../errors";
-import { BareSpecifiers, type Outcome } from "./bare";
+import { Aliases } from "./aliases";
+import { BareSpecifiers } from "./bare";
 import { ConfigFiles } from "./config-files";
-import { external, packageAt, resolveScheme, unresolved } from "./externals";
+import { external, packageAt, unresolved, type Outcome } from "./externals";
 import { Finder } from "./finder";
-import { conditionsOf, type Importer } from "./importer";
+import { Importers, type Importer } from "./importer";
+import { PathSpecifiers } from "./local";
 import { Manifests } from "./manifests";
 import { Outputs } from "./outputs";
 import { Ownership } from "./ownership";
 import { Packages } from "./packages";
-import { below, folderOf, isAbsolute, isRelative, resolvePath } from "./paths";
-import { isDeclaration } from "./probe";
-import { Tsconfigs, type Tsconfig } from "./tsconfig";
+import { isAbsolute, isRelative, plainRelativePath } from "./paths";
+import { findFile, isDeclaration } from "./probe";
+import { Tsconfigs } from "./tsconfig";
 import type {
   ImportRequest,
   Resolution,
@@ -24,109 +26,108 @@ export function createResolver(options: ResolverOptions): Resolver {
   return new WorkspaceResolver(options);
 }
 
-interface Source {
-  readonly path: string;
-  readonly folder: string;
-  readonly tsconfig: Tsconfig | undefined;
-}
-
 class WorkspaceResolver implements Resolver {
   private readonly files: ConfigFiles;
-  private readonly manifests: Manifests;
-  private readonly ownership: Ownership;
+  private readonly importers: Importers;
   private readonly finder: Finder;
+  private readonly paths: PathSpecifiers;
+  private readonly aliases: Aliases;
   private readonly bare: BareSpecifiers;
-  private readonly sources = new Map<string, Source>();
 
-  constructor(private readonly options: ResolverOptions) {
-    this.files = new ConfigFiles(options.root, options.host);
-    this.manifests = new Manifests(this.files);
-    const packages = new Packages(this.files, this.manifests, options.manifests);
-    const tsconfigs = new Tsconfigs(this.files, this.manifests, packages);
-    this.ownership = new Ownership(options.root, tsconfigs);
-    this.finder = new Finder(this.manifests, new Outputs(tsconfigs));
-    this.bare = new BareSpecifiers(this.files, this.manifests, packages, this.finder);
+  constructor(options: ResolverOptions) {
+    const files = (this.files = new ConfigFiles(options.root, options.host));
+    const manifests = new Manifests(files);
+    const packages = new Packages(files, manifests, options.manifests);
+    const tsconfigs = new Tsconfigs(files, manifests, packages);
+    this.importers = new Importers(options, manifests, new Ownership(options.root, tsconfigs));
+    this.finder = new Finder(manifests, new Outputs(tsconfigs));
+    this.paths = new PathSpecifiers(files, manifests, this.finder);
+    this.aliases = new Aliases(files, manifests, this.finder);
+    this.bare = new BareSpecifiers(files, manifests, packages, this.aliases, this.finder);
   }
 
   resolve(from: string, request: ImportRequest): Resolution {
+    const { specifier, syntax, typeOnly } = request;
     try {
-      const source = this.sourceOf(from);
-      const first = this.attempt(
-        this.importer(source, request, request.typeOnly),
-        request.specifier,
-      );
-      if (first.kind !== "unresolved" || request.typeOnly) return first;
-      const second = this.attempt(this.importer(source, request, true), request.specifier);
-      return second.kind === "file" && isDeclaration(second.id) ? second : first;
+      const importer = this.importers.of(from, syntax, typeOnly);
+      let answer = importer.answers.get(specifier);
+      if (answer === undefined) {
+        answer = this.neighbour(importer, specifier) ?? this.search(from, importer, request);
+        importer.answers.set(specifier, answer);
+      }
+      return answer;
     } catch (error) {
       return unresolved(`looking for it failed: ${causeOf(error)}`);
     }
   }
 
   verbatimModuleSyntax(file: string): boolean {
-    return this.sourceOf(file).tsconfig?.verbatimModuleSyntax ?? false;
+    return this.importers.tsconfigOf(file)?.verbatimModuleSyntax ?? false;
   }
 
   warnings(): readonly ResolverWarning[] {
     return this.files.warnings;
   }
 
-  private sourceOf(id: string): Source {
-    let source = this.sources.get(id);
-    if (source) return source;
-    const path = resolvePath(this.options.root, id);
-    const folder = folderOf(path);
-    source = { path, folder, tsconfig: this.ownership.ownerOf(folder, path) };
-    this.sources.set(id, source);
-    return source;
-  }
-
-  private importer(
-    { path, folder, tsconfig }: Source,
-    request: ImportRequest,
-    declarations: boolean,
-  ): Importer {
-    const conditions = [
-      ...conditionsOf(path, request.syntax, tsconfig, this.manifests.around(folder).at(0)),
-      ...this.options.conditions,
-      ...(declarations ? ["types"] : []),
-    ];
-    const suffixes = tsconfig?.moduleSuffixes?.length ? tsconfig.moduleSuffixes : [""];
-    return {
-      folder,
-      tsconfig,
-      lookup: { host: this.options.host, suffixes, declarations, conditions },
-    };
-  }
-
-  private attempt(importer: Importer, specifier: string): Resolution {
-    const plain = specifier.replace(/(?<=.)\?.*$/, "");
-    const outcome =
-      isRelative(plain) || isAbsolute(plain)
-        ? this.path(importer, plain)
-        : (resolveScheme(plain) ?? this.bare.resolve(importer, plain));
-    if (typeof outcome !== "string") return outcome;
-    const id = this.files.idOf(this.options.host.realPath(outcome));
-    const inside = packageAt(id);
-    return inside ? external(`npm:${inside.name}`, inside.subpath) : { kind: "file", id };
-  }
-
-  private path(importer: Importer, specifier: string): Outcome {
-    const { folder, lookup, tsconfig } = importer;
-    const path = resolvePath(folder, specifier);
-    const folderOnly = /(?:^|\/)\.{0,2}$/.test(specifier);
-    const roots = tsconfig?.rootDirs ?? [];
-    const rest = roots.map((root) => below(root, path)).find((rest) => rest !== undefined);
-    for (const place of [
-      path,
-      ...(rest === undefined ? [] : roots.map((root) => resolvePath(root, rest))),
-    ]) {
-      const found = this.finder.written(lookup, folder, place, folderOnly);
-      if (found !== undefined) return found;
+  /** The fast path, for most imports: `./x` or `../x` naming a source file that is there. */
+  private neighbour(importer: Importer, specifier: string): Resolution | undefined {
+    const path = plainRelativePath(importer.folder, specifier);
+    if (path === undefined) return undefined;
+    let answer = importer.answersByPath.get(path);
+    if (answer === undefined) {
+      const found = findFile(importer.lookup, path);
+      if (found === undefined || this.finder.outputHolding(found, path)) return undefined;
+      importer.answersByPath.set(path, (answer = this.resolutionOf(found)));
     }
-    return (
-      this.bare.providedByFramework(importer, specifier) ??
-      unresolved(`there is no file at ${this.files.idOf(path)}`)
-    );
+    return answer;
   }
+
+  private search(from: string, importer: Importer, request: ImportRequest): Resolution {
+    const { specifier, syntax, typeOnly } = request;
+    let failure: Resolution | undefined;
+    for (const spelling of spellingsOf(specifier)) {
+      let outcome = this.follow(importer, spelling);
+      if (!typeOnly && typeof outcome !== "string" && outcome.kind === "unresolved") {
+        // `import { T } from "./types"` need not say `type` to mean types.d.ts.
+        const declared = this.follow(this.importers.of(from, syntax, true), spelling);
+        if (typeof declared === "string" && isDeclaration(declared)) outcome = declared;
+      }
+      if (typeof outcome === "string") return this.resolutionOf(outcome);
+      if (outcome.kind !== "unresolved") return outcome;
+      failure ??= outcome;
+    }
+    return failure ?? unresolved("the specifier is empty");
+  }
+
+  private follow(importer: Importer, specifier: string): Outcome {
+    if (!isRelative(specifier) && !isAbsolute(specifier)) {
+      return this.bare.resolve(importer, specifier);
+    }
+    // `paths` can also map what looks like an absolute path, as in `"/@/*": ["src/*"]`.
+    const aliased = isAbsolute(specifier) ? this.aliases.resolve(importer, specifier) : undefined;
+    return typeof aliased === "string" ? aliased : this.paths.resolve(importer, specifier);
+  }
+
+  private resolutionOf(path: string): Resolution {
+    const id = this.files.idOf(this.files.host.realPath(path));
+    const holder = id.includes("node_modules") ? packageAt(id) : undefined;
+    return holder ? external(`npm:${holder.name}`, holder.subpath) : { kind: "file", id };
+  }
+}
+
+/**
+ * The ways to read a specifier, likeliest first. Webpack's `loader!` prefixes, a query, a fragment
+ * and `%20` are usually not part of the file's name, but may be.
+ */
+function spellingsOf(specifier: string): string[] {
+  if (!/[?#!%]|^file:/.test(specifier)) return specifier === "" ? [] : [specifier];
+  const path = specifier.replace(/^file:(?:\/\/(?=\/))?(?:\/(?=[a-z]:))?/i, "");
+  const bare = path.replace(/^(?:[^?!./][^!]*|)!(?:.*!)?/, "").replace(/(?<=.)[?#].*$/s, "");
+  const spellings = /[?!]/.test(path) ? [bare, path] : [path, bare];
+  try {
+    spellings.push(decodeURIComponent(bare));
+  } catch {
+    // A lone % is part of the name.
+  }
+  return [...new Set(spellings)].filter(Boolean);
 }

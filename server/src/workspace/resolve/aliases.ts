@@ -1,0 +1,101 @@
+/** tsconfig's `paths` and `baseUrl`, and the aliases that a framework sets. */
+import type { ConfigFiles } from "./config-files";
+import { external, packageAt, unresolved, type Outcome } from "./externals";
+import type { Finder } from "./finder";
+import { frameworksOf } from "./frameworks";
+import type { Importer } from "./importer";
+import type { Manifests } from "./manifests";
+import { folderOf, isAbsolute, resolvePath } from "./paths";
+import { matchPattern, substitute } from "./patterns";
+import type { Resolution } from "./types";
+
+export class Aliases {
+  constructor(
+    private readonly files: ConfigFiles,
+    private readonly manifests: Manifests,
+    private readonly finder: Finder,
+  ) {}
+
+  /** Unresolved if the specifier is plainly meant as an alias, undefined if it may be a package. */
+  resolve(importer: Importer, specifier: string): Outcome | undefined {
+    return (
+      this.byPaths(importer, specifier) ??
+      this.byBaseUrl(importer, specifier) ??
+      this.byFramework(importer, specifier)
+    );
+  }
+
+  private byPaths(importer: Importer, specifier: string): Outcome | undefined {
+    const { tsconfig } = importer;
+    if (!tsconfig?.paths) return undefined;
+    const match = matchPattern(tsconfig.paths, specifier, "first");
+    if (!match) return undefined;
+    const base = tsconfig.baseUrl ?? tsconfig.pathsFolder ?? folderOf(tsconfig.path);
+    const targets = tsconfig.paths[match.key].map((target) => substitute(target, match));
+    const found = this.firstFile(importer, base, targets);
+    if (found !== undefined) return found;
+
+    const origin = `"${match.key}" in the paths of ${this.files.idOf(tsconfig.path)}`;
+    if (match.key !== "*") return this.missing(base, targets, origin);
+    // "*" matches every package too, so it works as a list of base URLs.
+    const bases = tsconfig.paths["*"].filter((target) =>
+      /^(?!.*node_modules)(?:.*\/)?\*$/.test(target),
+    );
+    return bases.some((top) => this.startsInFolder(resolvePath(base, top.slice(0, -1)), specifier))
+      ? this.noFile(base, targets, origin)
+      : undefined;
+  }
+
+  private byBaseUrl(importer: Importer, specifier: string): Outcome | undefined {
+    const { tsconfig } = importer;
+    if (tsconfig?.baseUrl === undefined || isAbsolute(specifier)) return undefined;
+    const { baseUrl, path } = tsconfig;
+    const found = this.firstFile(importer, baseUrl, [specifier]);
+    if (found !== undefined || !this.startsInFolder(baseUrl, specifier)) return found;
+    return this.noFile(baseUrl, [specifier], `the baseUrl of ${this.files.idOf(path)}`);
+  }
+
+  private byFramework(importer: Importer, specifier: string): Outcome | undefined {
+    const manifests = this.manifests.around(importer.folder);
+    for (const framework of frameworksOf(manifests)) {
+      const match = matchPattern(framework.paths, specifier, "first");
+      if (!match) continue;
+      const base = manifests[0].folder;
+      const targets = framework.paths[match.key].map((target) => substitute(target, match));
+      const origin = `the alias "${match.key}" of ${framework.package}`;
+      return this.firstFile(importer, base, targets) ?? this.noFile(base, targets, origin);
+    }
+    return undefined;
+  }
+
+  private firstFile({ folder, lookup }: Importer, base: string, targets: readonly string[]) {
+    for (const target of targets) {
+      const path = resolvePath(base, target);
+      const found = this.finder.written(lookup, folder, path, target.endsWith("/"));
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  private startsInFolder(base: string, specifier: string): boolean {
+    return this.files.host.kindOf(resolvePath(base, specifier.split("/")[0])) === "directory";
+  }
+
+  /** An alias into `node_modules` names a package whether or not it is installed. */
+  private missing(base: string, targets: readonly string[], origin: string): Resolution {
+    const absent = targets
+      .map((target) => packageAt(this.files.idOf(resolvePath(base, target))))
+      .find((target) => target && !target.name.startsWith("@types/"));
+    return absent
+      ? external(`npm:${absent.name}`, absent.subpath)
+      : this.noFile(base, targets, origin);
+  }
+
+  private noFile(base: string, targets: readonly string[], origin: string): Resolution {
+    if (targets.length === 0) return unresolved(`${origin} has no target; give it one`);
+    const places = targets.map((target) => this.files.idOf(resolvePath(base, target))).join(" or ");
+    return unresolved(
+      `${origin} leads to ${places}, where there is no file; correct the import, or generate the file`,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+/** Specifiers that are paths: relative, absolute, or `file:` URLs. */
+import type { ConfigFiles } from "./config-files";
+import { external, packageAt, unresolved, type Outcome } from "./externals";
+import type { Finder } from "./finder";
+import { providedByFramework } from "./frameworks";
+import type { Importer } from "./importer";
+import type { Manifests } from "./manifests";
+import { below, isAbsolute, resolvePath } from "./paths";
+
+export class PathSpecifiers {
+  constructor(
+    private readonly files: ConfigFiles,
+    private readonly manifests: Manifests,
+    private readonly finder: Finder,
+  ) {}
+
+  resolve(importer: Importer, specifier: string): Outcome {
+    const { folder, lookup } = importer;
+    const provided = providedByFramework(this.manifests.around(folder), specifier);
+    if (provided) return provided;
+    const path = resolvePath(folder, specifier);
+    const folderOnly = /(?:^|[/\\])\.{0,2}$/.test(specifier);
+    const others = isAbsolute(specifier)
+      ? this.servedAt(folder, specifier)
+      : mergedWith(path, importer.tsconfig?.rootDirs ?? []);
+    for (const place of [path, ...others]) {
+      const found = this.finder.written(lookup, folder, place, folderOnly);
+      if (found !== undefined) return found;
+    }
+    const id = this.files.idOf(path);
+    const absent = packageAt(id);
+    if (absent) return external(`npm:${absent.name}`, absent.subpath);
+    return unresolved(`there is no file at ${isAbsolute(specifier) ? specifier : id || "."}`);
+  }
+
+  /** To a development server such as Vite's, `/x` starts at the package or at its public folder. */
+  private servedAt(folder: string, specifier: string): string[] {
+    if (!specifier.startsWith("/")) return [];
+    const top = this.manifests.around(folder).at(0)?.folder ?? this.files.root;
+    const tops = below(this.files.root, top) === undefined ? [this.files.root, top] : [top];
+    return tops.flatMap((top) => [".", "public"].map((to) => resolvePath(top, to + specifier)));
+  }
+}
+
+/** The same place under each of `rootDirs`, counted from the deepest one that holds it. */
+function mergedWith(path: string, rootDirs: readonly string[]): string[] {
+  const rest = rootDirs
+    .map((root) => below(root, path))
+    .filter((rest) => rest !== undefined)
+    .sort((a, b) => a.length - b.length)
+    .at(0);
+  return rest === undefined ? [] : rootDirs.map((root) => resolvePath(root, rest));
+}
