@@ -1,0 +1,54 @@
+/** Node ids read as paths: `src/` holds `src/cart.ts#`, which holds `src/cart.ts#total`. */
+import type { GraphKind } from "../../../shared/report";
+
+const EXTERNAL = /^(?:node|npm|global):/;
+
+export function isExternal(id: string): boolean {
+  return EXTERNAL.test(id);
+}
+
+/** The prefixes that hold an id, outermost first, and then the id itself. */
+export function ancestry(id: string, graph: GraphKind): string[] {
+  const scheme = EXTERNAL.exec(id);
+  if (scheme) return [scheme[0], id];
+  // Folders and private methods may hold a `#` too, but not straight after an extension.
+  const hash = graph === "calls" ? /\.\w+#/.exec(id) : null;
+  const fileEnd = hash ? hash.index + hash[0].length : id.length;
+  const prefixes = [];
+  for (let at = id.indexOf("/"); at >= 0 && at < fileEnd; at = id.indexOf("/", at + 1)) {
+    prefixes.push(id.slice(0, at + 1));
+  }
+  if (hash) prefixes.push(id.slice(0, fileEnd));
+  return [...prefixes, id];
+}
+
+export function holds(prefix: string, id: string): boolean {
+  return id === prefix || (id.startsWith(prefix) && /^$|[/#:]/.test(prefix.slice(-1)));
+}
+
+export interface Name {
+  name: string;
+  /** The folder or file it is in. Empty at the root, and for packages and globals. */
+  place: string;
+}
+
+export function nameOf(id: string, graph: GraphKind): Name {
+  if (isExternal(id)) return { name: id.replace(/^global:/, ""), place: "" };
+  const parent = ancestry(id, graph).at(-2) ?? "";
+  const name = id.slice(parent.length);
+  return { name: name === "<module>" ? "(top level)" : name, place: parent.slice(0, -1) };
+}
+
+const SCHEMES = new Map([
+  ["", "all folders"],
+  ["node:", "Node built-ins"],
+  ["npm:", "packages"],
+  ["global:", "globals"],
+]);
+
+export function nameOfPrefix(prefix: string): Name {
+  const scheme = SCHEMES.get(prefix);
+  if (scheme) return { name: scheme, place: "" };
+  const { name, place } = nameOf(prefix.slice(0, -1), "imports");
+  return { name: prefix.endsWith("/") ? `${name}/` : name, place };
+}

@@ -1,0 +1,66 @@
+/** Everything that leaves the page: messages in the editor, links and commands in a saved file. */
+import { createContext, type ComponentChildren, type VNode } from "preact";
+import { useContext } from "preact/hooks";
+import type { FromPage } from "../../../shared/page-messages";
+import type { Location } from "../../../shared/report";
+import { editor } from "../host";
+import { commandLine, editorUrl } from "../model/links";
+
+/** The URI of the folder that locations are relative to. */
+export const Folder = createContext("");
+
+export interface Attributes {
+  class?: string;
+  title?: string;
+  tabIndex?: number;
+  style?: Record<string, string>;
+  children?: ComponentChildren;
+}
+
+export function CodeLink({ at, ...attributes }: { at: Location } & Attributes): VNode {
+  const folder = useContext(Folder);
+  const { file, line, column } = at;
+  const title = `${file}:${line}:${column}`;
+  if (!editor) return <a href={editorUrl(folder, at)} title={title} {...attributes} />;
+  // The panel handles every click on an `href` itself, so these links have none.
+  const open = () => editor?.postMessage({ type: "open", folder, file, line, column });
+  const onKeyDown = ({ key }: KeyboardEvent) => key === "Enter" && open();
+  return (
+    <a
+      role="link"
+      tabIndex={0}
+      title={title}
+      onClick={open}
+      onKeyDown={onKeyDown}
+      {...attributes}
+    />
+  );
+}
+
+/** A path that gives up its start when it does not fit. */
+export function Path({ children }: { children: ComponentChildren }): VNode {
+  return (
+    <span class="path">
+      <bdi dir="ltr">{children}</bdi>
+    </span>
+  );
+}
+
+export function Place({ at }: { at: Location }): VNode {
+  return (
+    <CodeLink at={at} class="place">
+      <Path>
+        {at.file}:{at.line}
+      </Path>
+    </CodeLink>
+  );
+}
+
+export function Action(props: { label: string; message: FromPage; command: string[] }): VNode {
+  if (!editor) return <code class="command">{commandLine(...props.command)}</code>;
+  return (
+    <button class="action" onClick={() => editor?.postMessage(props.message)}>
+      {props.label}
+    </button>
+  );
+}
