@@ -2,6 +2,8 @@
 import { frameworkOf, readComponent } from "./markup";
 import type { Range, Scan, ScriptKind } from "./scan";
 
+const DECLARATION_FILE = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/i;
+
 export interface Script {
   /** As long as the file, with every offset and line end in place. */
   readonly text: string;
@@ -9,6 +11,7 @@ export interface Script {
 }
 
 export interface Source extends Script {
+  readonly declarationFile: boolean;
   readonly blocks: readonly Range[];
   /** What a component has outside its blocks. */
   readonly markup?: Scan;
@@ -22,13 +25,17 @@ export function scriptOf(path: string, text: string): Script {
 
 export function sourceOf(path: string, text: string): Source {
   const framework = frameworkOf(path);
-  if (!framework) return { text, kind: kindOf(path), blocks: [{ start: 0, end: text.length }] };
+  if (!framework) {
+    const blocks = [{ start: 0, end: text.length }];
+    return { text, kind: kindOf(path), declarationFile: DECLARATION_FILE.test(path), blocks };
+  }
   const { scripts, kind, markup } = readComponent(framework, text);
   let script = "";
   for (const { start, end } of scripts) {
     script += blank(text.slice(script.length, start)) + text.slice(start, end);
   }
-  return { text: script + blank(text.slice(script.length)), kind, blocks: scripts, markup };
+  script += blank(text.slice(script.length));
+  return { text: script, kind, declarationFile: false, blocks: scripts, markup };
 }
 
 function blank(markup: string): string {

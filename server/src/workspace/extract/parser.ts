@@ -5,6 +5,7 @@ import { loadTypeScript } from "../typescript";
 import { endOfComment } from "./characters";
 import { afterShebang } from "./header";
 import { TOO_DEEP } from "./limits";
+import { IMPORT_LIKE } from "./mentions";
 import { emptyScan, rangeAt, type Range, type Scan, type ScriptKind } from "./scan";
 import { collectImport } from "./syntax-tree";
 
@@ -18,7 +19,6 @@ export interface Parse extends Scan {
   readonly literals: readonly Literal[];
 }
 
-const IMPORT_LIKE = /(?<![\w$.])(?:(?:import|require)\s*\(\s*|(?:import|from)\s*(?=["']))/g;
 const CONFLICT_MARKER = 1185;
 
 export function parseScript(text: string, kind: ScriptKind): Parse {

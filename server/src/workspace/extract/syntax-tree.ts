@@ -1,26 +1,10 @@
 /** The forms that an import takes in TypeScript's syntax tree. */
 import type ts from "typescript";
 import type { Import } from "../facts";
+import { callSyntax, isPatternCall } from "./callees";
 import type { Scan } from "./scan";
 
 type TypeScript = typeof ts;
-
-/** Bundlers turn each of these into imports of all the files that match a pattern. */
-const PATTERN_CALLS = new Set([
-  "import.meta.glob",
-  "import.meta.globEager",
-  "import.meta.webpackContext",
-  "require.context",
-]);
-
-export function isPatternCall(callee: string): boolean {
-  return PATTERN_CALLS.has(callee);
-}
-
-export function callSyntax(callee: string): Import["syntax"] | undefined {
-  if (callee === "require" || callee === "module.require") return "require";
-  return /^import(?:\.defer|\.source)?$/.test(callee) ? "dynamic" : undefined;
-}
 
 /** Adds the node to `scan` if it is an import. Its ancestors must be linked. */
 export function collectImport(
@@ -42,8 +26,8 @@ export function collectImport(
     return true;
   }
 
-  if (ts.isCallExpression(node)) {
-    if (node.arguments.length === 0) return;
+  if (ts.isCallOrNewExpression(node)) {
+    if (!node.arguments?.length) return;
     const callee = dottedName(ts, node.expression);
     const syntax = callSyntax(callee);
     const [argument] = node.arguments;
