@@ -21,3 +21,21 @@ export function checkEdge(from: number, to: number, vertexCount: number): void {
 function isBelow(index: number, limit: number): boolean {
   return index >>> 0 === index && index < limit;
 }
+
+export function checkEpsilon(epsilon: number): void {
+  if (typeof epsilon !== "number" || !(epsilon > 0 && epsilon <= 1)) {
+    throw new RangeError(`Epsilon must be above 0 and at most 1, not ${epsilon}.`);
+  }
+}
+
+export function checkSeed(seed: number): void {
+  if (!Number.isSafeInteger(seed) || seed < 0) {
+    throw new RangeError(`The seed must be a whole number from 0 to 2^53 - 1, not ${seed}.`);
+  }
+}
+
+export function checkChoice(what: string, choice: string, choices: readonly string[]): void {
+  if (!choices.includes(choice)) {
+    throw new RangeError(`The ${what} must be one of ${choices.join(", ")}, not ${choice}.`);
+  }
+}
