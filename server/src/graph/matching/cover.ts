@@ -30,6 +30,7 @@ function smallestCover(values: Float32Array, leastOpposite: Float32Array): numbe
   let smallest = leastOpposite.length;
   let exposed = 0;
   for (let below = 0; below < values.length; below++) {
+    if (below > 0 && values[below] === values[below - 1]) continue;
     while (exposed < leastOpposite.length && leastOpposite[exposed] < values[below]) exposed++;
     smallest = Math.min(smallest, values.length - below + exposed);
   }
