@@ -11,7 +11,8 @@ export const LIMITS = {
   /** A graph this small is drawn as it is. */
   whole: { boxes: 26, arrows: 32 },
   boxes: { true: 8, unlabelled: 4, false: 8 },
-  arrows: 26,
+  /** Arrows beyond one for each box. They are what makes a tangle. */
+  spareArrows: 5,
   columns: 4,
 };
 
@@ -69,7 +70,7 @@ export function fold(graph: ChainGraph, kind: GraphKind, focus: Part[] = []): Fo
     const peers = drawing.boxes.filter(({ role }) => role === box.role);
     if (peers.length >= LIMITS.boxes[box.role]) continue;
     const trial = connect(graph, [...drawing.boxes.filter((other) => other !== box), taken, rest]);
-    if (trial.arrows.length > LIMITS.arrows) continue;
+    if (trial.arrows.length > trial.boxes.length + LIMITS.spareArrows) continue;
     if (columns(trial) > Math.max(LIMITS.columns, columns(drawing))) continue;
     drawing = trial;
     if (favoured.has(box)) favoured.add(taken).add(rest);

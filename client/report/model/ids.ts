@@ -1,7 +1,8 @@
 /** Node ids read as paths: `src/` holds `src/cart.ts#`, which holds `src/cart.ts#total`. */
 import type { GraphKind } from "../../../shared/report";
 
-const EXTERNAL = /^(?:node|npm|global):/;
+/** `node:`, `npm:`, `global:`, and any other scheme that an import was written with. */
+const EXTERNAL = /^[a-z][a-z\d+-]*:/;
 
 export function isExternal(id: string): boolean {
   return EXTERNAL.test(id);
@@ -49,6 +50,7 @@ const SCHEMES = new Map([
 export function nameOfPrefix(prefix: string): Name {
   const scheme = SCHEMES.get(prefix);
   if (scheme) return { name: scheme, place: "" };
+  if (isExternal(prefix)) return { name: prefix, place: "" };
   const { name, place } = nameOf(prefix.slice(0, -1), "imports");
   return { name: prefix.endsWith("/") ? `${name}/` : name, place };
 }

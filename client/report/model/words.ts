@@ -43,6 +43,6 @@ export function headStart({ graph, violations, repair }: Result): string | undef
   const cleared = steps.reduce((sum, step) => sum + step.clears, 0);
   if (steps.length === repair.cut.length || cleared < 2 * steps.length) return undefined;
   const { edge } = NOUNS[graph];
-  const top = steps.length === 1 ? `${edge} lies` : `${count(steps.length, edge)} lie`;
-  return `The top ${top} on the chains of ${number(cleared)} (${percent(cleared, violations.length)}).`;
+  const top = steps.length === 1 ? `${edge} accounts` : `${count(steps.length, edge)} account`;
+  return `The top ${top} for ${percent(cleared, violations.length)} of the violations.`;
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useErrorBoundary } from "preact/hooks";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import type { Report } from "../../../shared/report";
 import { count } from "../model/words";
 import { Owner, useSaved, useSavedScroll } from "../saved";
@@ -11,15 +11,17 @@ import { ConfigErrors, Failure, Loading, NoFolder, NoResults } from "./states";
 import { pagesOf, Tabs } from "./tabs";
 
 export function App({ report, failure }: { report?: Report; failure?: string }): VNode {
-  const [fault, retry] = useErrorBoundary() as [unknown, () => void];
-  useEffect(retry, [report]);
+  // A fault belongs to one report: the next is tried afresh.
+  const [lastFault, setFault] = useState<{ report?: Report; message: string }>();
+  useErrorBoundary((error: Error) => setFault({ report, message: error.message }));
+  const fault = lastFault?.report === report ? lastFault : undefined;
   const folders = report?.folders ?? [];
   const names = folders.map(({ name }) => name).join(", ");
   const modules = folders.reduce((sum, folder) => sum + folder.modules, 0);
   useEffect(() => {
     document.title = names ? `${names} · Monotone report` : "Monotone report";
   }, [names]);
-  const problem = fault instanceof Error ? `The page failed: ${fault.message}` : failure;
+  const problem = fault ? `The page failed: ${fault.message}` : failure;
   const shown = report && !fault;
   return (
     <>

@@ -4,8 +4,9 @@ import type { Result, Violation } from "../../../shared/report";
 import { arrowCaption, boxCaption, roleName, type Target } from "../model/captions";
 import { unionOfChains, type IsCut } from "../model/chains";
 import type { Scope } from "../model/filter";
-import { fold, type Arrow } from "../model/fold";
+import { fold, type Arrow, type Folded } from "../model/fold";
 import { BOX_HEIGHT, layOut, type Point } from "../model/layout";
+import { trace } from "../model/trace";
 import { NOUNS, number } from "../model/words";
 import { moveFocus } from "./arrow-keys";
 import { Icon } from "./icons";
@@ -39,9 +40,8 @@ export function Drawing(props: {
   const order = ({ x, y }: Point) => x * layout.height + y;
   const first = layout.boxes.reduce((a, b) => (order(b) < order(a) ? b : a));
   const stop = keys.includes(focused) ? focused : keys[layout.boxes.indexOf(first)];
-  const isLit = ({ from, to }: Arrow, index: number) =>
-    [boxes[from].key, boxes[to].key, arrows[index].key].includes(lit);
-  const litBoxes = new Set(folded.arrows.filter(isLit).flatMap(({ from, to }) => [from, to]));
+  const traced = tracedFrom(folded, keys.indexOf(lit));
+  const litBoxes = new Set(traced.flatMap(({ from, to }) => [from, to]));
   const item = ({ key, description, target }: (typeof boxes | typeof arrows)[number]) => ({
     target,
     drillIn,
@@ -58,7 +58,7 @@ export function Drawing(props: {
   });
   const arrowClass = (index: number) => {
     const { cut, skips } = arrows[index];
-    return `cut-${cut} ${skips ? "skips" : ""} ${isLit(folded.arrows[index], index) ? "lit" : ""}`;
+    return `cut-${cut} ${skips ? "skips" : ""} ${traced.includes(folded.arrows[index]) ? "lit" : ""}`;
   };
   const heaviest = Math.max(8, ...folded.arrows.map(({ edges }) => edges.length));
 
@@ -74,7 +74,16 @@ export function Drawing(props: {
         >
           <svg width={layout.width} height={layout.height} aria-hidden="true">
             {layout.routes.map(({ line, head }, index) => (
-              <g key={arrows[index].key} class={arrowClass(index)}>
+              <g
+                key={arrows[index].key}
+                class={arrowClass(index)}
+                onMouseEnter={() => setLit(arrows[index].key)}
+                onMouseLeave={() => setLit("")}
+                onClick={() =>
+                  frame.current?.querySelectorAll<HTMLElement>(".handle")[index].click()
+                }
+              >
+                <path class="reach" d={line} />
                 <path
                   class="line"
                   d={line}
@@ -130,6 +139,13 @@ export function Drawing(props: {
       <Legend result={result} isFolded={boxes.length < graph.nodes.length} />
     </figure>
   );
+}
+
+/** `item` counts the boxes and then the arrows. */
+function tracedFrom({ boxes, arrows }: Folded, item: number): Arrow[] {
+  if (item < boxes.length) return trace(arrows, item, item);
+  const arrow = arrows[item - boxes.length];
+  return [arrow, ...trace(arrows, arrow.from, arrow.to)];
 }
 
 function Item(props: { target: Target; drillIn: (scope: Scope) => void } & Attributes): VNode {

@@ -37,7 +37,8 @@ export function Summary({ folder, result }: { folder: FolderReport; result: Resu
         <div>
           <dt>Violations</dt>
           <dd>
-            <span class="figure">{number(violations.length)}</span> severity {severity}
+            <span class="figure">{number(violations.length)}</span>{" "}
+            {violations.length > 0 && `at ${severity} level`}
           </dd>
           <dd class="detail">
             {baselined === 0

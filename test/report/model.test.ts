@@ -1,0 +1,93 @@
+import { execFileSync } from "node:child_process";
+import { describe, expect, it } from "vitest";
+import { applyFilter, NO_FILTER } from "../../client/report/model/filter";
+import { hotspots, scopeOf } from "../../client/report/model/hotspots";
+import { nameOf } from "../../client/report/model/ids";
+import { commandLine, editorUrl } from "../../client/report/model/links";
+import { headline, percent } from "../../client/report/model/words";
+import { randomChains, resultOf, SHOP } from "./sample.mjs";
+
+describe("words", () => {
+  it.each([
+    [0, 0, "imports", "Every promise holds"],
+    [1, 1, "calls", "One call breaks a promise"],
+    [4, 4, "imports", "4 imports break a promise"],
+    [1, 2, "imports", "One import causes both violations"],
+    [3, 212, "imports", "These 3 imports cause all 212 violations"],
+    [40, 1200, "calls", "40 calls cause all 1,200 violations"],
+  ])("heads %i cuts for %i violations", (cuts, violations, graph, expected) => {
+    const result = { graph, violations: Array(violations), repair: { cut: Array(cuts) } };
+    expect(headline(result)).toBe(expected);
+  });
+
+  it("never rounds a share to none or to all", () => {
+    const shares = [0, 1, 250, 3333, 9999, 10_000].map((part) => percent(part, 10_000));
+    expect(shares).toEqual(["0%", "<0.1%", "2.5%", "33%", ">99%", "100%"]);
+    expect(percent(0, 0)).toBe("0%");
+  });
+
+  it.each([
+    ["src/c#/a.ts", "imports", "a.ts", "src/c#"],
+    ["a.ts", "imports", "a.ts", ""],
+    ["src/c#/a.ts#Cart.#add", "calls", "Cart.#add", "src/c#/a.ts"],
+    ["src/a.ts#routes./home", "calls", "routes./home", "src/a.ts"],
+    ["src/a.ts#<module>", "calls", "(top level)", "src/a.ts"],
+    ["npm:@scope/name", "imports", "npm:@scope/name", ""],
+    ["jsr:@std/path", "imports", "jsr:@std/path", ""],
+    ["global:Date.now", "calls", "Date.now", ""],
+  ])("names %s", (id, graph, name, place) => {
+    expect(nameOf(id, graph)).toEqual({ name, place });
+  });
+});
+
+describe("the filter", () => {
+  const { violations } = resultOf(SHOP);
+  violations[0].baselined = true;
+  const kept = (filter) =>
+    applyFilter(violations, { ...NO_FILTER, ...filter }).map((one) => violations.indexOf(one));
+
+  it("wants every word somewhere in the chain, and no word with a minus", () => {
+    expect(kept({ text: " TAX  node:fs" })).toEqual([0, 1]);
+    expect(kept({ text: "price -tax" })).toEqual([2]);
+    expect(kept({ text: "-" })).toEqual([0, 1, 2, 3]);
+    expect(kept({ text: ".*" })).toEqual([]);
+  });
+
+  it("hides baselined violations", () => {
+    expect(kept({ onlyNew: true })).toEqual([1, 2, 3]);
+  });
+
+  it("narrows to exactly the violations that a folder's row counts", () => {
+    const { violations } = resultOf([
+      ...randomChains(200),
+      ...["a.ts", "pkg1/a.ts", "pkg1/part1/deep/er/a.ts"].map((id) => [id, "node:fs"]),
+    ]);
+    const all = hotspots(violations);
+    expect(all.reduce((sum, spot) => sum + spot.violations, 0)).toBe(203);
+    for (const { folder, violations: counted } of all) {
+      const scopes = [scopeOf(folder, all)];
+      expect(applyFilter(violations, { ...NO_FILTER, scopes })).toHaveLength(counted);
+    }
+  });
+});
+
+describe("a saved report", () => {
+  it.each([
+    ["file:///home/me/a%20b", "x/[id] #?.ts", "/home/me/a%20b/x/%5Bid%5D%20%23%3F.ts"],
+    ["file:///c%3A/shop/", "é.ts", "/c%3A/shop/%C3%A9.ts"],
+    ["file://server/share", "a.ts", "//server/share/a.ts"],
+    ["file:///", "\ud800😀.ts", "/%EF%BF%BD%F0%9F%98%80.ts"],
+  ])("links into %s", (folder, file, path) => {
+    expect(editorUrl(folder, { file, line: 3, column: 9 })).toBe(`vscode://file${path}:3:9`);
+  });
+
+  it("does not link into a folder that is not on a disk", () => {
+    expect(editorUrl("untitled:one", { file: "a.ts", line: 1, column: 1 })).toBeUndefined();
+  });
+
+  it.skipIf(process.platform === "win32")("quotes commands as the shell reads them", () => {
+    const words = ["pure", "it's", '"$HOME" `echo x`', "two\nlines", "*", ""];
+    const script = `monotone() { printf '%s\\0' "$@"; }; ${commandLine(...words)}`;
+    expect(execFileSync("sh", ["-c", script], { encoding: "utf8" })).toBe(`${words.join("\0")}\0`);
+  });
+});
