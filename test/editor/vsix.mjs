@@ -1,0 +1,168 @@
+// The packaged extension, driven by mouse and keyboard, in Restricted Mode.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { startEditor } from "./code-server.mjs";
+import { artifacts, copyOfShop, folderWith } from "./scratch.mjs";
+import { runTests } from "./tally.mjs";
+import { until } from "./until.mjs";
+import { packageExtension, Workbench } from "./workbench.mjs";
+
+/** Of examples/shop, summed over its properties and graphs. */
+const DISTANCE = 12;
+const ESTIMATE = "Monotone: Estimate monotonicity distance";
+const REPAIR = "Monotone: Repair by changing the fewest labels";
+
+export async function fromVsix() {
+  const editor = await startEditor({ vsix: packageExtension() });
+  const onFailure = async (name) => {
+    await editor.page.screenshot({ path: join(artifacts, `${name.replace(/\W+/g, "-")}.png`) });
+    await editor.page.keyboard.press("Escape");
+  };
+  try {
+    const workbench = new Workbench(editor.page);
+    const tests = { ...inShop(editor, workbench), ...inOtherWindows(editor, workbench) };
+    return await runTests(tests, { onFailure });
+  } finally {
+    editor.saveLogs(join(artifacts, "vsix-logs"));
+    await editor.stop();
+  }
+}
+
+function inShop(editor, workbench) {
+  const { page, report } = workbench;
+  const shop = copyOfShop();
+  const read = (path) => readFileSync(join(shop, "src", path), "utf8");
+  const portableTab = report.getByRole("tab", { name: /portable/ });
+  const violations = [];
+  page.on("console", (message) => {
+    if (/Content Security Policy/.test(message.text())) violations.push(message.text());
+  });
+
+  return {
+    async "the status bar shows the distance, in an untrusted folder"() {
+      await editor.open({ folder: shop });
+      await workbench.expectDistance(DISTANCE);
+      await page.getByRole("button", { name: /^Restricted Mode/ }).waitFor();
+    },
+
+    async "the Problems view leads to a violation"() {
+      const rows = await workbench.problems("src/common/tax.ts");
+      await rows.first().dblclick();
+      await workbench.expectCursor("tax.ts", 2);
+    },
+
+    async "a typed call is reported and cleared, with no TypeScript in the workspace"() {
+      const rows = await workbench.problems("Date.now");
+      await workbench.openFile("money.ts");
+      await page.keyboard.press("Control+End");
+      await page.keyboard.insertText("export const stamp = () => Date.now();");
+      await rows.first().waitFor();
+      await workbench.command("File: Revert File");
+      await rows.first().waitFor({ state: "detached" });
+      await workbench.expectDistance(DISTANCE);
+      await workbench.command("View: Toggle Panel Visibility");
+    },
+
+    async "the estimate asks for the property, and answers in words"() {
+      await workbench.command(ESTIMATE);
+      await workbench.choose("portable (imports)");
+      await workbench.expectNotification(/the distance is exactly 5.*epsilon 0\.1, \d+ pass/);
+    },
+
+    async "the status bar opens the report, which holds the estimate"() {
+      await workbench.status.click();
+      await portableTab.click();
+      await report
+        .getByText(/^Exactly 5, after/)
+        .first()
+        .waitFor();
+      assert.deepEqual(violations, []);
+    },
+
+    async "a click in the drawn graph opens the import's line"() {
+      await report.locator('[data-from$="discounts.ts"][data-to$="util/log.ts"]').click();
+      await workbench.expectCursor("discounts.ts", 3);
+    },
+
+    async "the report follows unsaved text"() {
+      const box = report.locator('[data-node="src/common/discounts.ts"]');
+      await box.waitFor();
+      await page.keyboard.press("Control+Shift+K");
+      await box.waitFor({ state: "detached" });
+      await workbench.command("File: Revert File");
+      await box.waitFor();
+    },
+
+    async "the report comes back after a reload"() {
+      await Promise.all([page.waitForEvent("load"), workbench.command("Developer: Reload Window")]);
+      await report.getByRole("tab", { name: /portable/, selected: true }).waitFor();
+      await workbench.expectDistance(DISTANCE);
+    },
+
+    async "a repair of five files is previewed, applied, and undone in one step"() {
+      const paths = ["browser/countries.ts", "common/cart.ts", "common/discounts.ts"];
+      const before = paths.map(read);
+      await report.getByRole("button", { name: /Preview/ }).click();
+      const preview = page.locator(".bulk-edit-panel");
+      await preview.getByText("cart.ts").first().waitFor();
+      assert.deepEqual(paths.map(read), before);
+      await preview.getByRole("button", { name: "Apply" }).click();
+      await workbench.expectDistance(DISTANCE - 5);
+      await until(() => assert.match(read("browser/countries.ts"), /^\/\/ @portable\n/));
+
+      await workbench.openFile("countries.ts");
+      await page.keyboard.press("Control+Z");
+      await workbench.expectDistance(DISTANCE);
+      await workbench.command("File: Save All Files");
+      await until(() => assert.deepEqual(paths.map(read), before));
+    },
+
+    async "a repair is refused if a file changes during the preview"() {
+      const before = read("common/cart.ts");
+      await workbench.command(REPAIR);
+      await workbench.choose("portable (imports)");
+      const preview = page.locator(".bulk-edit-panel");
+      await preview.getByText("cart.ts").first().waitFor();
+      await workbench.openFile("countries.ts");
+      await page.keyboard.insertText("// Changed meanwhile.\n");
+      await preview.getByRole("button", { name: "Apply" }).click();
+      await page
+        .getByText(/countries\.ts' has changed in the meantime/)
+        .first()
+        .waitFor();
+      await page.keyboard.press("Escape");
+      await preview.getByRole("button", { name: "Discard" }).click();
+      assert.equal(read("common/cart.ts"), before);
+      await workbench.expectDistance(DISTANCE);
+      await workbench.openFile("countries.ts");
+      await workbench.command("File: Revert File");
+    },
+  };
+}
+
+function inOtherWindows(editor, workbench) {
+  return {
+    async "with no labels, the estimate says how to add the first"() {
+      await editor.open({ folder: folderWith({ "a.ts": "", "monotone.json": "{}" }) });
+      await workbench.status.getByText("no labels").waitFor();
+      await workbench.command(ESTIMATE);
+      await workbench.expectNotification(/Write "\/\/ @pure"/);
+    },
+
+    async "with a broken monotone.json, the estimate names it"() {
+      await editor.open({ folder: folderWith({ "a.ts": "// @pure\n", "monotone.json": "{" }) });
+      await workbench.status.getByText("config error").waitFor();
+      await workbench.command(ESTIMATE);
+      await workbench.expectNotification(/Fix monotone\.json first/);
+    },
+
+    async "with no folder, the estimate and the report ask for one"() {
+      await editor.open({ ew: true });
+      await workbench.command(ESTIMATE);
+      await workbench.expectNotification(/Open one first/);
+      await workbench.command("Monotone: Show report");
+      await workbench.report.getByText("No folder is open").waitFor();
+    },
+  };
+}
