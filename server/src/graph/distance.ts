@@ -2,6 +2,8 @@ import type { Method } from "../../../shared/report";
 import { Bounds } from "./matching/bounds";
 import { multiplicativeWeights } from "./matching/mwu";
 import { largestConceivable, type QueryCounts, subsetQuery } from "./matching/oracle";
+import { peeling } from "./matching/peeling";
+import { vertexQuery } from "./matching/vertex-query";
 import { Random } from "./random";
 import type { Steps } from "./steps";
 import { type EdgeStream, Label, type Labels } from "./stream";
@@ -66,8 +68,10 @@ export class DistanceRun {
         const rounding = sampledFlow(propagator, oracle, labels, random);
         return yield* multiplicativeWeights(oracle, epsilon, random, this.rest, rounding);
       }
-      default:
-        throw new RangeError(`The method ${method} is not there yet.`);
+      case "peeling":
+        return yield* peeling(oracle, epsilon, random, this.rest, "global");
+      case "vertex-query":
+        return yield* vertexQuery(oracle, epsilon, random, this.rest);
     }
   }
 

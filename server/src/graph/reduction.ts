@@ -1,5 +1,5 @@
 import { type EdgeStream, Label, type Labels } from "./stream";
-import { checkEdge } from "./validate";
+import { checkVertex } from "./validate";
 
 /**
  * The paper's reduction from st-reachability: 2cn true vertices lead to `source`, and `target` leads
@@ -13,7 +13,8 @@ export function reachabilityInstance(
   ratio = 1,
 ): { stream: EdgeStream; labels: Labels } {
   const count = graph.vertexCount;
-  checkEdge(source, target, count);
+  checkVertex(source, count);
+  checkVertex(target, count);
   if (!(ratio >= 1 && ratio < Infinity)) {
     throw new RangeError(`The ratio must be a finite number, 1 or more, not ${ratio}.`);
   }

@@ -1,7 +1,7 @@
 /** Work that pauses often, so that whoever drives it can report progress, answer others or stop. */
 export type Steps<Result = void> = Generator<void, Result, void>;
 
-/** Vertices handled between pauses by a loop that does real work on each. */
+/** Items handled between pauses by a loop that does real work on each. */
 const SLICE = 1024;
 
 /** Runs the work to its end without pausing. */
@@ -12,10 +12,10 @@ export function finish<Result>(work: Generator<unknown, Result, void>): Result {
   }
 }
 
-export function* forEachVertex(count: number, act: (vertex: number) => void): Steps {
+export function* forEachIndex(count: number, act: (index: number) => void): Steps {
   for (let first = 0; first < count; first += SLICE) {
     const end = Math.min(count, first + SLICE);
-    for (let vertex = first; vertex < end; vertex++) act(vertex);
+    for (let index = first; index < end; index++) act(index);
     yield;
   }
 }

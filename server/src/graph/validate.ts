@@ -18,6 +18,12 @@ export function checkEdge(from: number, to: number, vertexCount: number): void {
   }
 }
 
+export function checkVertex(vertex: number, vertexCount: number): void {
+  if (!isBelow(vertex, vertexCount)) {
+    throw new RangeError(`${vertex} is not one of the ${vertexCount} vertices.`);
+  }
+}
+
 function isBelow(index: number, limit: number): boolean {
   return index >>> 0 === index && index < limit;
 }
@@ -37,5 +43,11 @@ export function checkSeed(seed: number): void {
 export function checkChoice(what: string, choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice)) {
     throw new RangeError(`The ${what} must be one of ${choices.join(", ")}, not ${choice}.`);
+  }
+}
+
+export function checkBetween(what: string, value: number, low: number, high: number): void {
+  if (typeof value !== "number" || !(value > low && value < high)) {
+    throw new RangeError(`The ${what} must be above ${low} and below ${high}, not ${value}.`);
   }
 }

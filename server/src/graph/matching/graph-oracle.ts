@@ -1,5 +1,5 @@
 import { EdgeList } from "../edge-list";
-import { forEachVertex, type Steps } from "../steps";
+import { forEachIndex, type Steps } from "../steps";
 import type { EdgeStream } from "../stream";
 import { checkEdge } from "../validate";
 import { type LaneAccess, LEFT, members, type Oracle, RIGHT } from "./oracle";
@@ -30,8 +30,8 @@ export class GraphOracle implements Oracle {
     const count = this.sides.length;
     const ranks = new Float32Array(count * lanes).fill(Infinity);
     const least = new Float32Array(lanes);
-    yield* forEachVertex(count, (vertex) => write(vertex, ranks, vertex * lanes));
-    yield* forEachVertex(count, (vertex) => {
+    yield* forEachIndex(count, (vertex) => write(vertex, ranks, vertex * lanes));
+    yield* forEachIndex(count, (vertex) => {
       least.fill(Infinity);
       for (const neighbour of this.adjacent[vertex]) {
         for (let lane = 0, at = neighbour * lanes; lane < lanes; lane++, at++) {
@@ -44,7 +44,7 @@ export class GraphOracle implements Oracle {
 
   *neighbours(vertices: readonly number[], visit: (of: number, neighbour: number) => void): Steps {
     this.queries.vertex += vertices.length;
-    yield* forEachVertex(vertices.length, (i) => {
+    yield* forEachIndex(vertices.length, (i) => {
       for (const neighbour of this.adjacent[vertices[i]]) visit(vertices[i], neighbour);
     });
   }

@@ -1,5 +1,5 @@
 import type { EdgeList } from "../edge-list";
-import { forEachVertex, type Steps } from "../steps";
+import { forEachIndex, type Steps } from "../steps";
 
 /**
  * Reroutes a flow on edges of unlimited capacity until the edges in use form a forest. What enters
@@ -16,7 +16,7 @@ export function* cancelCycles({ from, to, vertexCount }: EdgeList, amounts: Int3
     }
   };
 
-  yield* forEachVertex(amounts.length, (edge) => {
+  yield* forEachIndex(amounts.length, (edge) => {
     if (amounts[edge] === 0) return;
     makeRoot(to[edge]);
     const path: number[] = [];

@@ -1,7 +1,7 @@
 import type { Rounding } from "../matching/mwu";
 import { relativeWeight } from "../matching/ranked-degrees";
 import type { Random } from "../random";
-import { forEachVertex, type Steps } from "../steps";
+import { forEachIndex, type Steps } from "../steps";
 import type { Labels } from "../stream";
 import { KeptEdges } from "./kept-edges";
 import type { Propagator } from "./propagator";
@@ -44,7 +44,7 @@ interface Weigher {
 function* weigher({ values, lanes, pending }: MinimumWave): Steps<Weigher> {
   const weight = new Float64Array(pending.length);
   const leastCost = new Float32Array(pending.length);
-  yield* forEachVertex(weight.length, (vertex) => {
+  yield* forEachIndex(weight.length, (vertex) => {
     weight[vertex] = relativeWeight(values, vertex * lanes);
     leastCost[vertex] = values[vertex * lanes];
   });

@@ -1,6 +1,6 @@
 import { EdgeList } from "../edge-list";
 import { type LaneAccess, LEFT, type Oracle, RIGHT } from "../matching/oracle";
-import { forEachVertex, type Steps } from "../steps";
+import { forEachIndex, type Steps } from "../steps";
 import { Label, type Labels } from "../stream";
 import type { Propagator } from "./propagator";
 import { ListWave, MarkWave, MinimumWave } from "./wave";
@@ -41,14 +41,14 @@ export class ViolationOracle implements Oracle {
       this.toFalse = new MinimumWave(sides.length, lanes);
     }
     const { fromTrue, toFalse } = this;
-    yield* forEachVertex(sides.length, (vertex) => {
+    yield* forEachIndex(sides.length, (vertex) => {
       if (!sides[vertex]) return;
       const wave = sides[vertex] === LEFT ? fromTrue : toFalse;
       write(vertex, wave.values, vertex * lanes);
       wave.wake(vertex);
     });
     yield* this.propagator.settle(fromTrue, toFalse);
-    yield* forEachVertex(sides.length, (vertex) => {
+    yield* forEachIndex(sides.length, (vertex) => {
       if (!sides[vertex]) return;
       read(vertex, (sides[vertex] === LEFT ? toFalse : fromTrue).values, vertex * lanes);
     });
@@ -67,7 +67,7 @@ export class ViolationOracle implements Oracle {
         return wave;
       });
       yield* this.propagator.settle(waves[0], waves[1]);
-      yield* forEachVertex(sides.length, (vertex) => {
+      yield* forEachIndex(sides.length, (vertex) => {
         if (!sides[vertex]) return;
         const opposite = sides[vertex] === RIGHT ? 0 : 1;
         waves[opposite].forEachMark(vertex, (mark) => visit(batches[opposite][mark], vertex));
@@ -89,7 +89,7 @@ export class ViolationOracle implements Oracle {
       if (right.some((vertex) => wave.list(vertex).length === capacity)) continue;
 
       const edges = new EdgeList(sides.length);
-      yield* forEachVertex(right.length, (i) => {
+      yield* forEachIndex(right.length, (i) => {
         // Sorted, so that the answer does not depend on the order of the stream.
         for (const origin of wave.list(right[i]).sort()) edges.add(origin, right[i]);
       });
