@@ -31,6 +31,8 @@ export interface Call extends Span {
   readonly to: string;
   /** For a package: the rest of the specifier it was imported by, such as `/server`. */
   readonly subpath?: string;
+  /** For a global whose `window.` was dropped from `to`: as written, `global:window.fetch`. */
+  readonly alias?: string;
 }
 
 /** The span covers the callee. */
@@ -48,6 +50,10 @@ export interface FunctionNode extends Span {
   readonly classTags: readonly Tag[];
   /** Where the declaration starts, so where a tag can go. Absent for top-level code. */
   readonly anchor?: Position;
+  /** The JSDoc block that a further tag can join. */
+  readonly doc?: Span;
+  /** For an implicit constructor: the code that declares it, to go at `anchor` with its tag. */
+  readonly implicit?: string;
   /** In source order. All lie in `file`. */
   readonly calls: readonly Call[];
   readonly unresolved: readonly UnresolvedCall[];
