@@ -5,8 +5,9 @@ import type { Finder } from "./finder";
 import { frameworksOf } from "./frameworks";
 import type { Importer } from "./importer";
 import type { Manifests } from "./manifests";
-import { folderOf, isAbsolute, resolvePath } from "./paths";
+import { folderOf, isAbsolute, namesFolder, resolvePath } from "./paths";
 import { matchPattern, substitute } from "./patterns";
+import { exactFile, withoutScriptExtension } from "./probe";
 import type { Resolution } from "./types";
 
 export class Aliases {
@@ -31,16 +32,22 @@ export class Aliases {
     const match = matchPattern(tsconfig.paths, specifier, "first");
     if (!match) return undefined;
     const base = tsconfig.baseUrl ?? tsconfig.pathsFolder ?? folderOf(tsconfig.path);
-    const targets = tsconfig.paths[match.key].map((target) => substitute(target, match));
-    const found = this.firstFile(importer, base, targets);
-    if (found !== undefined) return found;
+    const patterns = tsconfig.paths[match.key];
+    const targets = patterns.map((target) => substitute(target, match));
+    for (const [index, target] of targets.entries()) {
+      // An extension that the tsconfig itself spells out is taken at its word.
+      const spelled = withoutScriptExtension(patterns[index]) !== patterns[index];
+      const path = resolvePath(base, target);
+      const exact = spelled ? exactFile(importer.lookup, path) : undefined;
+      if (exact !== undefined && !this.finder.outputHolding(exact, path)) return exact;
+      const found = this.firstFile(importer, base, [target]);
+      if (found !== undefined) return found;
+    }
 
     const origin = `"${match.key}" in the paths of ${this.files.idOf(tsconfig.path)}`;
     if (match.key !== "*") return this.missing(base, targets, origin);
     // "*" matches every package too, so it works as a list of base URLs.
-    const bases = tsconfig.paths["*"].filter((target) =>
-      /^(?!.*node_modules)(?:.*\/)?\*$/.test(target),
-    );
+    const bases = patterns.filter((target) => /^(?!.*node_modules)(?:.*\/)?\*$/.test(target));
     return bases.some((top) => this.startsInFolder(resolvePath(base, top.slice(0, -1)), specifier))
       ? this.noFile(base, targets, origin)
       : undefined;
@@ -71,7 +78,7 @@ export class Aliases {
   private firstFile({ folder, lookup }: Importer, base: string, targets: readonly string[]) {
     for (const target of targets) {
       const path = resolvePath(base, target);
-      const found = this.finder.written(lookup, folder, path, target.endsWith("/"));
+      const found = this.finder.written(lookup, folder, path, namesFolder(target));
       if (found !== undefined) return found;
     }
     return undefined;

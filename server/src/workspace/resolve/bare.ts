@@ -4,6 +4,7 @@ import type { ConfigFiles } from "./config-files";
 import {
   external,
   isBuiltIn,
+  isUnresolved,
   parsePackage,
   resolveScheme,
   unresolved,
@@ -13,19 +14,21 @@ import type { Finder, Lookup } from "./finder";
 import { providedByFramework } from "./frameworks";
 import { strategyOf, type Importer } from "./importer";
 import type { Manifest, Manifests } from "./manifests";
+import { memoize } from "./memo";
 import type { Packages } from "./packages";
 import { isRelative } from "./paths";
 import { targetsOf } from "./patterns";
-import { isDeclaration } from "./probe";
 import type { Resolution } from "./types";
-
-/** Tried when the project's own conditions lead nowhere: some tool must be setting one of them. */
-const COMMON_CONDITIONS = ["source", "module", "svelte", "node", "import", "require", "types"];
 
 const BUILD_ADVICE =
   'if it is build output, set "outDir" and "rootDir" in that package\'s tsconfig.json, or build it';
 
 export class BareSpecifiers {
+  /** What `localPackage` said, by lookup, package and subpath. */
+  private readonly entries = memoize<Lookup, (folder: string) => Map<string, Outcome>>(() =>
+    memoize(() => new Map()),
+  );
+
   constructor(
     private readonly files: ConfigFiles,
     private readonly manifests: Manifests,
@@ -34,20 +37,27 @@ export class BareSpecifiers {
     private readonly finder: Finder,
   ) {}
 
-  resolve(importer: Importer, specifier: string): Outcome {
+  /** Undefined if nothing in the project speaks of this specifier. */
+  resolve(importer: Importer, specifier: string): Outcome | undefined {
     const provided = providedByFramework(this.manifests.around(importer.folder), specifier);
     if (provided) return provided;
     const alias = this.aliases.resolve(importer, specifier);
-    // An alias to a declaration file often only adds types to a package.
-    if (typeof alias === "string" && !isDeclaration(alias)) return alias;
-    if (typeof alias === "object" && alias.kind === "external") return alias;
+    if (alias !== undefined && !isUnresolved(alias)) return alias;
     const known = specifier.startsWith("#")
       ? this.subpathImport(importer, specifier)
       : this.knownPackage(importer, specifier);
-    if (typeof alias === "string" && typeof known === "object" && known.kind !== "external") {
-      return alias;
-    }
-    return known ?? alias ?? this.unknownPackage(importer, specifier);
+    return known ?? alias;
+  }
+
+  /** For a specifier that nothing speaks of: a package if it has the form of one. */
+  presume({ tsconfig }: Importer, specifier: string): Resolution {
+    const parsed = parsePackage(specifier);
+    if (parsed) return external(`npm:${parsed.name}`, parsed.subpath);
+    const config = tsconfig ? this.files.idOf(tsconfig.path) : "a tsconfig.json or jsconfig.json";
+    const imports = specifier.startsWith("#") ? '"imports" in package.json or to ' : "";
+    return unresolved(
+      `it is neither a path nor a package name; if it is an alias, add it to ${imports}"paths" in ${config}`,
+    );
   }
 
   private subpathImport(importer: Importer, specifier: string): Outcome | undefined {
@@ -55,8 +65,8 @@ export class BareSpecifiers {
     if (!scope) return undefined;
     return this.throughMap(importer.lookup, scope, "imports", specifier, (target) =>
       isRelative(target)
-        ? this.finder.offered(importer.lookup, scope, target)
-        : (this.knownPackage(importer, target) ?? this.unknownPackage(importer, target)),
+        ? this.finder.mapped(importer.lookup, scope, target, false)
+        : (this.knownPackage(importer, target) ?? this.presume(importer, target)),
     );
   }
 
@@ -72,17 +82,11 @@ export class BareSpecifiers {
     if (!parsed || !location) return undefined;
     if (location.kind === "registry") return external(`npm:${parsed.name}`, parsed.subpath);
     if (location.kind === "missing") return unresolved(location.reason);
-    return this.localPackage(importer, location.folder, `.${parsed.subpath}`);
-  }
-
-  private unknownPackage({ tsconfig }: Importer, specifier: string): Resolution {
-    const parsed = parsePackage(specifier);
-    if (parsed) return external(`npm:${parsed.name}`, parsed.subpath);
-    const config = tsconfig ? this.files.idOf(tsconfig.path) : "a tsconfig.json or jsconfig.json";
-    const imports = specifier.startsWith("#") ? '"imports" in package.json or to ' : "";
-    return unresolved(
-      `it is neither a path nor a package name; if it is an alias, add it to ${imports}"paths" in ${config}`,
-    );
+    const entries = this.entries(importer.lookup)(location.folder);
+    const key = `.${parsed.subpath}`;
+    let entry = entries.get(key);
+    if (!entry) entries.set(key, (entry = this.localPackage(importer, location.folder, key)));
+    return entry;
   }
 
   private localPackage({ lookup, tsconfig }: Importer, folder: string, key: string): Outcome {
@@ -95,18 +99,17 @@ export class BareSpecifiers {
     };
     const id = this.files.idOf(manifest.path);
     if (manifest.json.exports) {
-      const exported = this.throughMap(lookup, manifest, "exports", key, (target) =>
-        key === "."
-          ? finder.main(lookup, manifest, target)
-          : finder.offered(lookup, manifest, target),
+      const exported = this.throughMap(
+        lookup,
+        manifest,
+        "exports",
+        key.replace(/\/$/, ""),
+        (target) => finder.mapped(lookup, manifest, target, key === "."),
       );
       if (exported !== undefined) return exported;
       if (strategyOf(tsconfig) !== "node10") return unresolved(`${id} does not export "${key}"`);
     }
-    const found =
-      key === "."
-        ? (finder.folder(lookup, folder) ?? finder.main(lookup, manifest, "dist/index"))
-        : finder.offered(lookup, manifest, key);
+    const found = key === "." ? finder.folder(lookup, folder) : finder.deep(lookup, manifest, key);
     const wanted = key === "." ? "the entry point" : `"${key}"`;
     return found ?? unresolved(`${wanted} of ${id} has no file and no source; ${BUILD_ADVICE}`);
   }
@@ -121,11 +124,7 @@ export class BareSpecifiers {
   ): Outcome | undefined {
     const targets = targetsOf(manifest.json[field], key, lookup.conditions);
     if (!targets) return undefined;
-    const others = targetsOf(manifest.json[field], key, [
-      ...lookup.conditions,
-      ...COMMON_CONDITIONS,
-    ]);
-    for (const target of new Set([...targets, ...(others ?? [])])) {
+    for (const target of targets) {
       const found = find(target);
       if (found !== undefined) return found;
     }

@@ -7,8 +7,8 @@ import {
   type ParseError,
 } from "jsonc-parser";
 import { causeOf } from "../errors";
+import { idOf } from "../files/paths";
 import { LineMap } from "../text";
-import { relativePath } from "./paths";
 import type { ResolverHost, ResolverWarning } from "./types";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -37,7 +37,7 @@ export class ConfigFiles {
   ) {}
 
   idOf(path: string): string {
-    return relativePath(this.root, path);
+    return idOf(this.root, path);
   }
 
   text(path: string): string {

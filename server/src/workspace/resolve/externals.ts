@@ -33,6 +33,10 @@ export function unresolved(reason: string): Resolution {
   return { kind: "unresolved", reason };
 }
 
+export function isUnresolved(outcome: Outcome): boolean {
+  return typeof outcome !== "string" && outcome.kind === "unresolved";
+}
+
 export function isBuiltIn(specifier: string): boolean {
   return BUILT_INS.has(specifier);
 }

@@ -1,14 +1,26 @@
 /** Finds the file behind a path: a file, a folder, or a package's entry point. */
+import { childOf } from "../files/paths";
 import { isString } from "./config-files";
 import type { Manifest, Manifests } from "./manifests";
 import type { Output, Outputs } from "./outputs";
-import { below, childOf, folderOf, resolvePath } from "./paths";
-import { findFile, findUnusualFile, withoutScriptExtension, type Probe } from "./probe";
+import { below, folderOf, namesFolder, resolvePath } from "./paths";
+import {
+  exactFile,
+  findFile,
+  findUnusualFile,
+  findVariant,
+  withoutScriptExtension,
+  type Probe,
+} from "./probe";
 
-/** How one import looks for files and chooses among a package's entry points. */
+/** One attempt's rules for finding files and for choosing among a package's entry points. */
 export interface Lookup extends Probe {
   readonly conditions: readonly string[];
+  /** Also accept what only Node or a bundler would. TypeScript's own answer is sought first. */
+  readonly lenient: boolean;
 }
+
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 
 export class Finder {
   constructor(
@@ -17,11 +29,11 @@ export class Finder {
   ) {}
 
   /** A path that the user wrote, in a specifier or an alias, seen from the folder `from`. */
-  written(lookup: Lookup, from: string, path: string, folderOnly = false): string | undefined {
-    const found = folderOnly ? this.folder(lookup, path) : this.literal(lookup, path);
+  written(lookup: Lookup, from: string, path: string, folderOnly: boolean): string | undefined {
+    const found = folderOnly ? this.folder(lookup, path) : this.fileOrFolder(lookup, path);
     const output = this.outputHolding(found, path);
     if (!output || below(output.folder, from) !== undefined) return found;
-    return this.firstSource(lookup, output.sources) ?? found;
+    return firstSource(lookup, output.sources()) ?? found;
   }
 
   /** The build output that `path` is part of. `found` is the file there, if there is one. */
@@ -33,59 +45,98 @@ export class Finder {
     return found === undefined || output?.certain ? output : undefined;
   }
 
-  /** A path that a package offers. Its source wins, so that building changes no edge. */
-  offered(lookup: Lookup, manifest: Manifest, target: string): string | undefined {
-    const path = resolvePath(manifest.folder, target);
-    const sources = this.outputs.holding(manifest, path)?.sources ?? [];
-    return this.firstSource(lookup, sources) ?? this.literal(lookup, path);
-  }
-
-  /** Like `offered`, for the main entry point, which is often a bundle under any name. */
-  main(lookup: Lookup, manifest: Manifest, target: string): string | undefined {
-    const path = resolvePath(manifest.folder, target);
-    const output = this.outputs.holding(manifest, path);
-    const built = this.plain(lookup, path);
-    if (!output) return built;
-    const guesses = built === undefined || output.certain ? this.outputs.mainSources(manifest) : [];
-    return this.firstSource(lookup, [...output.sources, ...guesses]) ?? built;
-  }
-
-  folder(lookup: Lookup, path: string): string | undefined {
-    if (lookup.host.kindOf(path) !== "directory") return undefined;
-    const manifest = this.manifests.at(path);
-    if (manifest) {
-      for (const field of entryFields(lookup)) {
-        const target = manifest.json[field];
-        const found = isString(target) ? this.main(lookup, manifest, target) : undefined;
-        if (found !== undefined) return found;
-      }
-    }
-    return findFile(lookup, childOf(path, "index"));
-  }
-
-  private literal(lookup: Lookup, path: string): string | undefined {
-    return findFile(lookup, path) ?? this.folder(lookup, path) ?? this.unusual(lookup, path);
-  }
-
-  /** Reads no package.json, so `"main": "."` cannot loop. */
-  private plain(probe: Probe, path: string): string | undefined {
+  /** A path inside a package without `exports`. Its source wins, so that building changes no edge. */
+  deep(lookup: Lookup, manifest: Manifest, subpath: string): string | undefined {
+    const path = resolvePath(manifest.folder, subpath);
     return (
-      findFile(probe, path) ?? findFile(probe, childOf(path, "index")) ?? this.unusual(probe, path)
+      firstSource(lookup, this.outputs.holding(manifest, path)?.sources() ?? []) ??
+      (namesFolder(subpath) ? this.folder(lookup, path) : this.fileOrFolder(lookup, path))
     );
   }
 
-  private unusual(probe: Probe, path: string): string | undefined {
-    return findUnusualFile(probe, path) ?? findUnusualFile(probe, childOf(path, "index"));
+  /** A target in `exports` or `imports`. */
+  mapped(lookup: Lookup, manifest: Manifest, target: string, isMain: boolean): string | undefined {
+    const path = resolvePath(manifest.folder, target);
+    const built = lookup.lenient
+      ? fileOrIndex(lookup, path)
+      : TYPESCRIPT.test(path)
+        ? typeScriptFile(lookup, path)
+        : findVariant(lookup, path);
+    return this.sourceOf(lookup, manifest, path, built, isMain);
   }
 
-  /** A bundler turns `x.ts` into `x.mjs` as readily as into `x.js`, so the extension says little. */
-  private firstSource(probe: Probe, paths: readonly string[]): string | undefined {
-    for (const path of paths) {
-      const found = findFile(probe, path) ?? this.plain(probe, withoutScriptExtension(path));
+  /** A folder stands for the entry point in its package.json, or else for its index. */
+  folder(lookup: Lookup, path: string): string | undefined {
+    if (lookup.host.kindOf(path) !== "directory") return undefined;
+    const manifest = this.manifests.at(path);
+    return (manifest && this.entryPoint(lookup, manifest)) ?? index(lookup, path);
+  }
+
+  private entryPoint(lookup: Lookup, manifest: Manifest): string | undefined {
+    const targets = entryFields(lookup)
+      .map((field) => manifest.json[field])
+      .filter(isString);
+    for (const target of targets) {
+      const path = resolvePath(manifest.folder, target);
+      const built = namesFolder(target)
+        ? index(lookup, path)
+        : (typeScriptFile(lookup, path) ?? fileOrIndex(lookup, path));
+      const found = this.sourceOf(lookup, manifest, path, built, true);
       if (found !== undefined) return found;
     }
-    return undefined;
+    const guess = lookup.lenient && targets.length === 0;
+    return guess ? firstSource(lookup, this.outputs.mainSources(manifest)) : undefined;
   }
+
+  /** The main entry point is often a bundle, whose name says nothing about its source. */
+  private sourceOf(
+    probe: Probe,
+    manifest: Manifest,
+    path: string,
+    built: string | undefined,
+    isMain: boolean,
+  ) {
+    const output = this.outputs.holding(manifest, path);
+    if (!output) return built;
+    const guess = isMain && (built === undefined || output.certain);
+    return (
+      firstSource(probe, output.sources()) ??
+      firstSource(probe, guess ? this.outputs.mainSources(manifest) : []) ??
+      built
+    );
+  }
+
+  private fileOrFolder(lookup: Lookup, path: string): string | undefined {
+    return file(lookup, path) ?? this.folder(lookup, path);
+  }
+}
+
+function file(lookup: Lookup, path: string): string | undefined {
+  return findFile(lookup, path) ?? (lookup.lenient ? findUnusualFile(lookup, path) : undefined);
+}
+
+/** A package.json that names a TypeScript file means that very file. */
+function typeScriptFile(probe: Probe, path: string): string | undefined {
+  return TYPESCRIPT.test(path) ? exactFile({ ...probe, suffixes: [""] }, path) : undefined;
+}
+
+function index(lookup: Lookup, folder: string): string | undefined {
+  return file(lookup, childOf(folder, "index"));
+}
+
+/** Reads no package.json, so `"main": "."` cannot loop. */
+function fileOrIndex(lookup: Lookup, path: string): string | undefined {
+  return file(lookup, path) ?? index(lookup, path);
+}
+
+/** A bundler turns `x.ts` into `x.mjs` as readily as into `x.js`, so the extension says little. */
+function firstSource(probe: Probe, paths: Iterable<string>): string | undefined {
+  const lookup = { ...probe, conditions: [], lenient: true };
+  for (const path of paths) {
+    const found = findVariant(probe, path) ?? fileOrIndex(lookup, withoutScriptExtension(path));
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }
 
 function entryFields({ declarations, conditions }: Lookup): string[] {

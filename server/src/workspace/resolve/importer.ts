@@ -1,8 +1,10 @@
 /** What an importing file's project says about how to look for what it imports. */
+import { pathOf } from "../files/paths";
 import type { Lookup } from "./finder";
 import type { Manifests } from "./manifests";
 import type { Ownership } from "./ownership";
-import { folderOf, resolvePath } from "./paths";
+import type { Packages } from "./packages";
+import { folderOf } from "./paths";
 import type { Tsconfig } from "./tsconfig";
 import type { ImportRequest, Resolution, ResolverOptions } from "./types";
 
@@ -11,10 +13,14 @@ export interface Importer {
   readonly folder: string;
   readonly tsconfig: Tsconfig | undefined;
   readonly lookup: Lookup;
+  /** Tried in turn when `lookup` finds nothing. */
+  readonly fallbacks: readonly Lookup[];
   /** By specifier. */
   readonly answers: Map<string, Resolution>;
   /** By path, for relative imports. Shared by all importers with the same lookup. */
   readonly answersByPath: Map<string, Resolution>;
+  /** The importer of a folder further up that gives the same answers for all but relative paths. */
+  readonly outer: Importer | undefined;
 }
 
 /** The module format that a file's extension fixes, if it does. */
@@ -28,15 +34,22 @@ interface Siblings {
   readonly importers: (Importer | undefined)[];
 }
 
+/** Tried when the project's own conditions lead nowhere: some tool must be setting one of them. */
+const COMMON_CONDITIONS = ["source", "module", "svelte", "node", "import", "require"];
+
 export class Importers {
   private readonly siblings = new Map<string, Siblings[]>();
-  private readonly shared = new Map<string, Pick<Importer, "lookup" | "answersByPath">>();
+  private readonly shared = new Map<
+    string,
+    Pick<Importer, "lookup" | "fallbacks" | "answersByPath">
+  >();
   private lastFile: string | undefined;
   private lastSiblings: Siblings | undefined;
 
   constructor(
     private readonly options: ResolverOptions,
     private readonly manifests: Manifests,
+    private readonly packages: Packages,
     private readonly ownership: Ownership,
   ) {}
 
@@ -44,50 +57,70 @@ export class Importers {
     return this.siblingsOf(file).tsconfig;
   }
 
-  of(file: string, syntax: ImportRequest["syntax"], declarations: boolean): Importer {
-    const siblings = (file === this.lastFile && this.lastSiblings) || this.siblingsOf(file);
-    const slot = (syntax === "static" ? 0 : syntax === "dynamic" ? 2 : 4) + (declarations ? 1 : 0);
-    return (siblings.importers[slot] ??= this.create(siblings, syntax, declarations));
+  of(file: string, syntax: ImportRequest["syntax"], typeOnly: boolean): Importer {
+    return this.importerOf(this.siblingsOf(file), syntax, typeOnly);
   }
 
+  private importerOf(siblings: Siblings, syntax: ImportRequest["syntax"], typeOnly: boolean) {
+    const slot = (syntax === "static" ? 0 : syntax === "dynamic" ? 2 : 4) + (typeOnly ? 1 : 0);
+    return (siblings.importers[slot] ??= this.create(siblings, syntax, typeOnly));
+  }
+
+  /** A file's imports come one after the other, so remembering the last file is enough. */
   private siblingsOf(file: string): Siblings {
     if (file === this.lastFile && this.lastSiblings) return this.lastSiblings;
-    const path = resolvePath(this.options.root, file);
+    const path = pathOf(this.options.root, file);
     const folder = folderOf(path);
-    const tsconfig = this.ownership.ownerOf(folder, path);
     const fixed = /\.[cm][jt]s$/.test(file);
     const format = fixed ? (file.at(-3) === "c" ? "require" : "import") : undefined;
+    this.lastSiblings = this.siblingsIn(folder, this.ownership.ownerOf(folder, path), format);
+    this.lastFile = file;
+    return this.lastSiblings;
+  }
+
+  private siblingsIn(folder: string, tsconfig: Tsconfig | undefined, format: Format): Siblings {
     let groups = this.siblings.get(folder);
     if (!groups) this.siblings.set(folder, (groups = []));
     let siblings = groups.find((group) => group.tsconfig === tsconfig && group.format === format);
     if (!siblings) groups.push((siblings = { folder, tsconfig, format, importers: [] }));
-    this.lastFile = file;
-    return (this.lastSiblings = siblings);
+    return siblings;
   }
 
-  private create(
-    siblings: Siblings,
-    syntax: ImportRequest["syntax"],
-    declarations: boolean,
-  ): Importer {
+  private create(siblings: Siblings, syntax: ImportRequest["syntax"], typeOnly: boolean): Importer {
     const { folder, tsconfig } = siblings;
     const format = this.compiledFormat(siblings, syntax);
-    const key = `${format} ${declarations} ${tsconfig?.path}`;
+    const key = `${format} ${typeOnly} ${tsconfig?.path}`;
     let shared = this.shared.get(key);
     if (!shared) {
+      const [lookup, ...fallbacks] = this.lookups(tsconfig, format, typeOnly);
+      this.shared.set(key, (shared = { lookup, fallbacks, answersByPath: new Map() }));
+    }
+    const { lookup, fallbacks, answersByPath } = shared;
+    const scope = this.packages.scopeOf(folder);
+    const outer =
+      scope === folder
+        ? undefined
+        : this.importerOf(this.siblingsIn(scope, tsconfig, siblings.format), syntax, typeOnly);
+    return { folder, tsconfig, lookup, fallbacks, answers: new Map(), answersByPath, outer };
+  }
+
+  private lookups(tsconfig: Tsconfig | undefined, format: string, typeOnly: boolean): Lookup[] {
+    const { host } = this.options;
+    const suffixes = tsconfig?.moduleSuffixes?.length ? tsconfig.moduleSuffixes : [""];
+    const lookup = (declarations: boolean, lenient: boolean): Lookup => {
       const conditions = [
         format,
         ...(strategyOf(tsconfig) === "bundler" ? [] : ["node"]),
         ...(declarations ? ["types"] : []),
         ...(tsconfig?.customConditions ?? []),
         ...this.options.conditions,
+        ...(lenient ? COMMON_CONDITIONS : []),
       ];
-      const suffixes = tsconfig?.moduleSuffixes?.length ? tsconfig.moduleSuffixes : [""];
-      const lookup = { host: this.options.host, suffixes, declarations, conditions };
-      this.shared.set(key, (shared = { lookup, answersByPath: new Map() }));
-    }
-    const { lookup, answersByPath } = shared;
-    return { folder, tsconfig, lookup, answers: new Map(), answersByPath };
+      return { host, suffixes, declarations, conditions, lenient };
+    };
+    // `import { T } from "./types"` need not say `type` to mean types.d.ts.
+    const lastResort = typeOnly ? [] : [lookup(true, false)];
+    return [lookup(typeOnly, false), lookup(typeOnly, true), ...lastResort];
   }
 
   /** What the import is once TypeScript has compiled it. */

@@ -5,7 +5,7 @@ import type { Finder } from "./finder";
 import { providedByFramework } from "./frameworks";
 import type { Importer } from "./importer";
 import type { Manifests } from "./manifests";
-import { below, isAbsolute, resolvePath } from "./paths";
+import { below, isAbsolute, namesFolder, resolvePath } from "./paths";
 
 export class PathSpecifiers {
   constructor(
@@ -19,12 +19,11 @@ export class PathSpecifiers {
     const provided = providedByFramework(this.manifests.around(folder), specifier);
     if (provided) return provided;
     const path = resolvePath(folder, specifier);
-    const folderOnly = /(?:^|[/\\])\.{0,2}$/.test(specifier);
     const others = isAbsolute(specifier)
       ? this.servedAt(folder, specifier)
       : mergedWith(path, importer.tsconfig?.rootDirs ?? []);
     for (const place of [path, ...others]) {
-      const found = this.finder.written(lookup, folder, place, folderOnly);
+      const found = this.finder.written(lookup, folder, place, namesFolder(specifier));
       if (found !== undefined) return found;
     }
     const id = this.files.idOf(path);

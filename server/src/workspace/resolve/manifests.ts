@@ -1,6 +1,7 @@
+import { childOf } from "../files/paths";
 import { isObject, isString, type ConfigFiles, type JsonObject } from "./config-files";
 import { memoize } from "./memo";
-import { childOf, parentOf } from "./paths";
+import { folderAbove } from "./paths";
 
 /** A package.json. */
 export interface Manifest {
@@ -38,7 +39,7 @@ export class Manifests {
 
   /** Those in the folder and above it, nearest first. */
   readonly around = memoize((folder: string): readonly Manifest[] => {
-    const parent = parentOf(folder);
+    const parent = folderAbove(folder);
     const above = parent === undefined ? [] : this.around(parent);
     const here = this.at(folder);
     return here ? [here, ...above] : above;

@@ -1,8 +1,9 @@
 /** Leads from a package's build output, built or not, back to the sources it is built from. */
+import { childOf, nameOf } from "../files/paths";
 import { isString } from "./config-files";
 import type { Manifest } from "./manifests";
 import { memoize } from "./memo";
-import { below, childOf, folderOf, nameOf, resolvePath } from "./paths";
+import { below, folderOf, resolvePath } from "./paths";
 import { withoutScriptExtension } from "./probe";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
 
@@ -12,7 +13,13 @@ export interface Output {
   /** Whether only a build writes there. People also keep code in folders such as `lib`. */
   readonly certain: boolean;
   /** Where the source of the path asked about may be, best first. */
-  readonly sources: readonly string[];
+  sources(): Iterable<string>;
+}
+
+/** A tsconfig's word that `folder` mirrors one of `roots`. */
+interface Build {
+  readonly folder: string;
+  readonly roots: readonly string[];
 }
 
 const BUILD_CONFIGS = ["", ".build", ".lib", ".esm", ".cjs"].map((kind) => `tsconfig${kind}.json`);
@@ -29,25 +36,30 @@ export class Outputs {
       ({ folder }) => below(folder, path) !== undefined,
     );
     const usual = USUAL_OUTPUT.exec(below(manifest.folder, path) ?? "")?.[0];
-    const folder = declared.at(0)?.folder ?? (usual && childOf(manifest.folder, usual));
+    const folder =
+      declared.length > 0 ? declared[0].folder : usual && childOf(manifest.folder, usual);
     if (!folder) return undefined;
+    const certain = declared.length > 0 || usual === "dist";
+    return { folder, certain, sources: () => this.sources(manifest, declared, folder, path) };
+  }
 
-    const sources = declared.flatMap(({ folder, roots }) =>
-      roots.map((root) => resolvePath(root, below(folder, path) ?? "")),
-    );
-    const rest = below(folder, path) ?? "";
+  private *sources(manifest: Manifest, declared: readonly Build[], output: string, path: string) {
+    for (const { folder, roots } of declared) {
+      for (const root of roots) yield resolvePath(root, below(folder, path) ?? "");
+    }
+    const rest = below(output, path) ?? "";
     const unformatted = rest.replace(FORMAT_FOLDER, "");
     const stem = withoutScriptExtension(unformatted).replace(FORMAT_INFIX, "");
     // svelte-package builds from src/lib.
     for (const root of ["src", "source", "src/lib"]) {
       for (const name of new Set([rest, unformatted, stem])) {
-        sources.push(resolvePath(manifest.folder, `${root}/${name}`));
+        yield resolvePath(manifest.folder, `${root}/${name}`);
       }
     }
+    // A bundle named after its package, such as dist/vue.cjs.js, holds the main entry point.
     const names = [nameOf(manifest.name ?? manifest.folder), nameOf(manifest.folder)];
-    const isBundle = withoutScriptExtension(rest) !== rest && names.includes(stem.split(".")[0]);
-    if (isBundle) sources.push(...this.mainSources(manifest));
-    return { folder, certain: declared.length > 0 || usual === "dist", sources };
+    const isScript = withoutScriptExtension(rest) !== rest || FORMAT_INFIX.test(rest);
+    if (isScript && names.includes(stem.split(".")[0])) yield* this.mainSources(manifest);
   }
 
   /** Where the source of the package's main entry point usually is. */
@@ -57,7 +69,7 @@ export class Outputs {
   }
 
   /** Deepest first, so that `dist/esm` is asked before `dist`. */
-  private readonly declared = memoize((manifest: Manifest) => {
+  private readonly declared = memoize((manifest: Manifest): Build[] => {
     const configs = BUILD_CONFIGS.map((name) => this.tsconfigs.at(childOf(manifest.folder, name)))
       .filter((config) => config !== undefined)
       .flatMap((config) => [config, ...config.references.map(this.tsconfigs.at)])

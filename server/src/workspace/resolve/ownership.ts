@@ -1,6 +1,7 @@
 /** Which tsconfig or jsconfig a file belongs to. */
+import { childOf, nameOf } from "../files/paths";
 import { memoize } from "./memo";
-import { below, childOf, folderOf, nameOf, parentOf } from "./paths";
+import { below, folderAbove, folderOf } from "./paths";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
 
 const JAVASCRIPT = /\.(?:[cm]?js|jsx)$/;
@@ -30,7 +31,7 @@ export class Ownership {
 
   /** Nearest first. */
   private readonly around = memoize((folder: string): readonly Tsconfig[] => {
-    const parent = parentOf(folder);
+    const parent = folderAbove(folder);
     const above = parent === undefined ? [] : this.around(parent);
     const tsconfig = this.tsconfigs.at(childOf(folder, "tsconfig.json"));
     const jsconfig = this.tsconfigs.at(childOf(folder, "jsconfig.json"));

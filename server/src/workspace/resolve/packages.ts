@@ -1,10 +1,11 @@
 /** Where the package of a given name is: in the user's own code, or in a registry. */
 import type picomatch from "picomatch";
 import type * as yaml from "yaml";
+import { childOf, idOf, pathOf } from "../files/paths";
 import { isObject, isStrings, type ConfigFiles } from "./config-files";
 import { rangeOf, type Manifest, type Manifests } from "./manifests";
 import { memoize } from "./memo";
-import { childOf, folderOf, parentOf, relativePath, resolvePath } from "./paths";
+import { folderAbove, folderOf, resolvePath } from "./paths";
 
 export type PackageLocation =
   /** The user's own code, by real path. */
@@ -13,6 +14,8 @@ export type PackageLocation =
   | { readonly kind: "registry"; readonly folder?: string }
   /** Declared as the user's own code, which is not there. */
   | { readonly kind: "missing"; readonly reason: string };
+
+const SCOPE_MARKS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 
 export class Packages {
   private byName: Map<string, Manifest[]> | undefined;
@@ -42,6 +45,13 @@ export class Packages {
     return dependent && { kind: "registry" };
   }
 
+  /** The nearest folder at or above this one that changes which packages can be seen. */
+  readonly scopeOf = memoize((folder: string): string => {
+    const parent = folderAbove(folder);
+    const marked = SCOPE_MARKS.some((name) => this.files.host.kindOf(childOf(folder, name)));
+    return marked || parent === undefined ? folder : this.scopeOf(parent);
+  });
+
   private followProtocol(from: Manifest, name: string, range: string): PackageLocation | undefined {
     const match = /^(workspace|file|link|portal):(.*)$/.exec(range);
     if (!match || /\.(?:tgz|tar|tar\.gz)$/.test(range)) return undefined;
@@ -65,14 +75,14 @@ export class Packages {
       const path = childOf(modules, name);
       if (host.kindOf(path) !== "directory") continue;
       const real = host.realPath(path);
-      const linked = !relativePath(root, real).split("/").includes("node_modules");
+      const linked = !idOf(root, real).split("/").includes("node_modules");
       return { kind: linked ? "local" : "registry", folder: real };
     }
     return undefined;
   }
 
   private readonly moduleFolders = memoize((folder: string): readonly string[] => {
-    const parent = parentOf(folder);
+    const parent = folderAbove(folder);
     const above = parent === undefined ? [] : this.moduleFolders(parent);
     const here = childOf(folder, "node_modules");
     return this.files.host.kindOf(here) === "directory" ? [here, ...above] : above;
@@ -82,7 +92,7 @@ export class Packages {
   private member(folder: string, name: string): Manifest | undefined {
     const candidates = this.named(name);
     if (candidates.length === 0) return undefined;
-    for (let top: string | undefined = folder; top !== undefined; top = parentOf(top)) {
+    for (let top: string | undefined = folder; top !== undefined; top = folderAbove(top)) {
       const isMember = this.membership(top);
       const member = isMember && candidates.find(isMember);
       if (member) return member;
@@ -94,7 +104,7 @@ export class Packages {
     if (!this.byName) {
       this.byName = new Map();
       for (const id of this.manifestIds.toSorted()) {
-        const manifest = this.manifests.at(folderOf(resolvePath(this.files.root, id)));
+        const manifest = this.manifests.at(folderOf(pathOf(this.files.root, id)));
         if (manifest?.name === undefined) continue;
         this.byName.set(manifest.name, [...(this.byName.get(manifest.name) ?? []), manifest]);
       }
@@ -115,7 +125,7 @@ export class Packages {
     const matches = compile(globs.filter((glob) => !glob.startsWith("!")).map(ofManifest), {
       ignore: globs.filter((glob) => glob.startsWith("!")).map((glob) => ofManifest(glob.slice(1))),
     });
-    return memoize((manifest: Manifest) => matches(relativePath(top, manifest.path)));
+    return memoize((manifest: Manifest) => matches(idOf(top, manifest.path)));
   });
 
   private workspaceGlobs(top: string): readonly string[] {

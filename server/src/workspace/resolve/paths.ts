@@ -1,4 +1,5 @@
-/** Absolute paths with forward slashes: `/a/b`, `c:/a/b` or `//server/share/a`, on any platform. */
+/** Paths as users write them, against folders such as `/a`, `c:/a` or `//server/share/a`. */
+import { childOf, normalisePath } from "../files/paths";
 
 const ROOT = /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+\/?|\/)/i;
 const PLAIN_RELATIVE = /^(?:\.|\.\.(?:\/\.\.)*)(?:\/[^./\\?$][^/\\?]*)+$/;
@@ -12,8 +13,13 @@ export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:[/\\]|$)/.test(specifier);
 }
 
-/** Undefined at the top of a file system. */
-export function parentOf(path: string): string | undefined {
+/** Whether a path, as written, can only mean a folder. */
+export function namesFolder(path: string): boolean {
+  return /(?:^|[/\\])\.{0,2}$/.test(path);
+}
+
+/** Undefined at the top of a drive or a share: to look above a share is to ask the network. */
+export function folderAbove(path: string): string | undefined {
   const slash = path.lastIndexOf("/");
   if (slash > 2 && !path.startsWith("//")) return path.slice(0, slash);
   const top = topOf(path);
@@ -22,16 +28,7 @@ export function parentOf(path: string): string | undefined {
 }
 
 export function folderOf(file: string): string {
-  return parentOf(file) ?? file;
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
-/** `name` must hold no `.` or `..` segment. */
-export function childOf(folder: string, name: string): string {
-  return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+  return folderAbove(file) ?? file;
 }
 
 /** Where `path`, as a user wrote it, leads from `folder`. Only a top folder ends in a slash. */
@@ -40,7 +37,7 @@ export function resolvePath(folder: string, path: string): string {
   let rest = path.replaceAll("\\", "/");
   if (isAbsolute(rest)) {
     const top = topOf(rest);
-    folder = top === "/" ? topOf(folder) : withLowerDrive(top);
+    folder = top === "/" ? topOf(folder) : normalisePath(top);
     rest = rest.slice(top.length);
   }
   for (const segment of rest.split("/")) {
@@ -70,22 +67,7 @@ export function below(folder: string, path: string): string | undefined {
   return path[folder.length] === "/" ? path.slice(folder.length + 1) : undefined;
 }
 
-/** A drive or a share counts as one more folder, so a path on another one also starts with `../`. */
-export function relativePath(folder: string, path: string): string {
-  const inside = below(folder, path);
-  if (inside !== undefined) return inside;
-  const from = withLowerDrive(folder).split("/").filter(Boolean);
-  const to = withLowerDrive(path).split("/").filter(Boolean);
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  return "../".repeat(from.length - shared) + to.slice(shared).join("/");
-}
-
 function topOf(path: string): string {
   const top = ROOT.exec(path)?.[0] ?? "/";
   return top.startsWith("//") && top.endsWith("/") ? top.slice(0, -1) : top;
-}
-
-function withLowerDrive(path: string): string {
-  return path[1] === ":" ? path[0].toLowerCase() + path.slice(1) : path;
 }

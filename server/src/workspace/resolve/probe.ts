@@ -33,34 +33,41 @@ const STANDS_FOR = new Map([
 /** Node or bundlers add these, and TypeScript does not, so they are tried last. */
 const UNUSUAL = [".mts", ".mjs", ".cts", ".cjs", ".json", ".vue", ".svelte", ".node"];
 
-export function isDeclaration(path: string): boolean {
-  return /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(path);
-}
-
 export function withoutScriptExtension(path: string): string {
   return path.replace(/\.(?:d\.[cm]?ts|[cm]?[jt]s|[jt]sx)$/, "");
 }
 
 /** The file that TypeScript would take for `path`, or the asset of exactly that name. */
 export function findFile(probe: Probe, path: string): string | undefined {
-  let dot = path.lastIndexOf(".");
-  if (dot > path.lastIndexOf("/")) {
-    if (path.endsWith("ts") && path.endsWith(".d", dot)) dot -= 2;
-    const extension = path.slice(dot);
-    const found = firstFile(probe, path.slice(0, dot), STANDS_FOR.get(extension) ?? [extension]);
-    if (found !== undefined) return found;
-    if (!STANDS_FOR.has(extension)) {
-      return (
-        firstFile(probe, path, PLAIN) ?? firstFile(probe, path.slice(0, dot), [`.d${extension}.ts`])
-      );
-    }
-  }
-  return firstFile(probe, path, PLAIN);
+  return findVariant(probe, path) ?? firstFile(probe, path, PLAIN);
 }
 
-/** The last resort for `path`: an extension that TypeScript never adds, or no change at all. */
+/** Like `findFile`, but may only exchange an extension, as `x.js` for `x.ts`, and not add one. */
+export function findVariant(probe: Probe, path: string): string | undefined {
+  const start = extensionStart(path);
+  if (start === path.length) return undefined;
+  const stem = path.slice(0, start);
+  const extension = path.slice(start);
+  const scripts = STANDS_FOR.get(extension);
+  if (scripts) return firstFile(probe, stem, scripts);
+  return firstFile(probe, stem, [extension, `.d${extension}.ts`]);
+}
+
+export function exactFile(probe: Probe, path: string): string | undefined {
+  const start = extensionStart(path);
+  return firstFile(probe, path.slice(0, start), [path.slice(start)]);
+}
+
+/** The last resort for `path`: no extension at all, or one that TypeScript never adds. */
 export function findUnusualFile(probe: Probe, path: string): string | undefined {
-  return probe.host.kindOf(path) === "file" ? path : firstFile(probe, path, UNUSUAL);
+  return exactFile(probe, path) ?? firstFile(probe, path, UNUSUAL);
+}
+
+/** `.d.ts` counts as one extension. The length of the path if it has none. */
+function extensionStart(path: string): number {
+  const dot = path.lastIndexOf(".");
+  if (dot <= path.lastIndexOf("/")) return path.length;
+  return path.endsWith(".d", dot) && STANDS_FOR.has(path.slice(dot - 2)) ? dot - 2 : dot;
 }
 
 function firstFile(probe: Probe, stem: string, extensions: readonly string[]): string | undefined {

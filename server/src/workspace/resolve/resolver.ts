@@ -3,7 +3,7 @@ import { causeOf } from "../errors";
 import { Aliases } from "./aliases";
 import { BareSpecifiers } from "./bare";
 import { ConfigFiles } from "./config-files";
-import { external, packageAt, unresolved, type Outcome } from "./externals";
+import { external, isUnresolved, packageAt, unresolved, type Outcome } from "./externals";
 import { Finder } from "./finder";
 import { Importers, type Importer } from "./importer";
 import { PathSpecifiers } from "./local";
@@ -12,7 +12,7 @@ import { Outputs } from "./outputs";
 import { Ownership } from "./ownership";
 import { Packages } from "./packages";
 import { isAbsolute, isRelative, plainRelativePath } from "./paths";
-import { findFile, isDeclaration } from "./probe";
+import { findFile } from "./probe";
 import { Tsconfigs } from "./tsconfig";
 import type {
   ImportRequest,
@@ -39,7 +39,8 @@ class WorkspaceResolver implements Resolver {
     const manifests = new Manifests(files);
     const packages = new Packages(files, manifests, options.manifests);
     const tsconfigs = new Tsconfigs(files, manifests, packages);
-    this.importers = new Importers(options, manifests, new Ownership(options.root, tsconfigs));
+    const ownership = new Ownership(options.root, tsconfigs);
+    this.importers = new Importers(options, manifests, packages, ownership);
     this.finder = new Finder(manifests, new Outputs(tsconfigs));
     this.paths = new PathSpecifiers(files, manifests, this.finder);
     this.aliases = new Aliases(files, manifests, this.finder);
@@ -49,10 +50,12 @@ class WorkspaceResolver implements Resolver {
   resolve(from: string, request: ImportRequest): Resolution {
     const { specifier, syntax, typeOnly } = request;
     try {
-      const importer = this.importers.of(from, syntax, typeOnly);
+      let importer = this.importers.of(from, syntax, typeOnly);
+      // A relative path can also follow a webpack loader, as in `raw-loader!./x`.
+      if (specifier[0] !== "." && !specifier.includes("!")) importer = importer.outer ?? importer;
       let answer = importer.answers.get(specifier);
       if (answer === undefined) {
-        answer = this.neighbour(importer, specifier) ?? this.search(from, importer, request);
+        answer = this.neighbour(importer, specifier) ?? this.search(importer, specifier);
         importer.answers.set(specifier, answer);
       }
       return answer;
@@ -69,29 +72,29 @@ class WorkspaceResolver implements Resolver {
     return this.files.warnings;
   }
 
-  /** The fast path, for most imports: `./x` or `../x` naming a source file that is there. */
+  /** The fast path, for most imports: `./x` or `../x` naming a file or folder that is there. */
   private neighbour(importer: Importer, specifier: string): Resolution | undefined {
     const path = plainRelativePath(importer.folder, specifier);
     if (path === undefined) return undefined;
     let answer = importer.answersByPath.get(path);
     if (answer === undefined) {
-      const found = findFile(importer.lookup, path);
+      const found = findFile(importer.lookup, path) ?? this.finder.folder(importer.lookup, path);
       if (found === undefined || this.finder.outputHolding(found, path)) return undefined;
       importer.answersByPath.set(path, (answer = this.resolutionOf(found)));
     }
     return answer;
   }
 
-  private search(from: string, importer: Importer, request: ImportRequest): Resolution {
-    const { specifier, syntax, typeOnly } = request;
+  private search(importer: Importer, specifier: string): Resolution {
     let failure: Resolution | undefined;
     for (const spelling of spellingsOf(specifier)) {
       let outcome = this.follow(importer, spelling);
-      if (!typeOnly && typeof outcome !== "string" && outcome.kind === "unresolved") {
-        // `import { T } from "./types"` need not say `type` to mean types.d.ts.
-        const declared = this.follow(this.importers.of(from, syntax, true), spelling);
-        if (typeof declared === "string" && isDeclaration(declared)) outcome = declared;
+      for (const lookup of importer.fallbacks) {
+        if (outcome !== undefined && !isUnresolved(outcome)) break;
+        const retried = this.follow({ ...importer, lookup }, spelling);
+        if (retried !== undefined && !isUnresolved(retried)) outcome = retried;
       }
+      outcome ??= this.bare.presume(importer, spelling);
       if (typeof outcome === "string") return this.resolutionOf(outcome);
       if (outcome.kind !== "unresolved") return outcome;
       failure ??= outcome;
@@ -99,7 +102,7 @@ class WorkspaceResolver implements Resolver {
     return failure ?? unresolved("the specifier is empty");
   }
 
-  private follow(importer: Importer, specifier: string): Outcome {
+  private follow(importer: Importer, specifier: string): Outcome | undefined {
     if (!isRelative(specifier) && !isAbsolute(specifier)) {
       return this.bare.resolve(importer, specifier);
     }

@@ -1,12 +1,13 @@
 /** Reads a tsconfig or jsconfig, with all that it extends. */
 import type { JSONPath } from "jsonc-parser";
+import { childOf, nameOf } from "../files/paths";
 import { isObject, isString, isStrings, type ConfigFiles, type JsonObject } from "./config-files";
 import { parsePackage } from "./externals";
 import { generatedSettings } from "./frameworks";
 import type { Manifests } from "./manifests";
 import { memoize } from "./memo";
 import type { Packages } from "./packages";
-import { childOf, folderOf, isAbsolute, isRelative, nameOf, resolvePath } from "./paths";
+import { folderOf, isAbsolute, isRelative, resolvePath } from "./paths";
 import { targetsOf } from "./patterns";
 
 /** The part of a tsconfig that bears on resolution. Every path is absolute. */
