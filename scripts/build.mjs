@@ -14,6 +14,8 @@ const programs = {
   cli: "server/src/cli/main.ts",
   server: "server/src/lsp/main.ts",
   "calls-worker": "server/src/lsp/calls-worker.ts",
+  calls: "server/src/workspace/calls/extractor.ts",
+  yaml: "yaml",
   index: "server/src/index.ts",
   extension: "client/src/extension.ts",
 };
@@ -27,6 +29,8 @@ const separateFiles = {
         kind === "entry-point" ? undefined : { path, external: true },
       );
     keepOut(/^typescript$/, "./typescript/typescript.js");
+    keepOut(/^yaml$/, "./yaml.js");
+    keepOut(/\/calls\/extractor$/, "./calls.js");
     keepOut(/\/lsp\/main$/, "./server.js");
   },
 };
@@ -68,6 +72,7 @@ const page = { ...common, target: "es2022", minify: true };
 
 // Naming bundles on the command line builds only those.
 const named = process.argv.slice(2);
+if (named.includes("cli") || named.includes("server")) named.push("calls", "calls-worker", "yaml");
 const wanted = (name) => named.length === 0 || named.includes(name);
 await Promise.all([
   ...Object.entries(programs)

@@ -6,6 +6,8 @@ export type Severity = "error" | "warning" | "information";
 export const METHODS = ["mwu", "peeling", "vertex-query", "exact"] as const;
 export type Method = (typeof METHODS)[number];
 
+export const ESTIMATE_DEFAULTS = { method: "mwu", epsilon: 0.1, seed: 1 } as const;
+
 export interface Location {
   /** Relative to the folder, with forward slashes. */
   file: string;

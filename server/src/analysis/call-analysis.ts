@@ -1,0 +1,145 @@
+/** Decides what the call extractor is asked, and labels what it answers. */
+import type { CallGraph, CallRequest, FunctionNode, ModuleSource } from "../workspace/calls/types";
+import type { Config } from "../workspace/config/config";
+import type { Problem } from "../workspace/facts";
+import type { Property } from "../workspace/labels/property";
+import type { Module } from "../workspace/module";
+import { type CodeNode, ignoresAt } from "../workspace/nodes";
+import type { Workspace } from "../workspace/workspace";
+import { LabelledGraph } from "./labelled-graph";
+import { Topology, type Vertex } from "./topology";
+
+/** Runs the type checker, here or in another thread. It remembers the modules it was sent. */
+export interface CallSource {
+  extract(request: CallRequest): CallGraph | Promise<CallGraph>;
+}
+
+type Roots = Pick<CallRequest, "wholeModules" | "taggedModules">;
+
+/** The modules with a promise that calls can break. Without any, the checker is never loaded. */
+export function callRoots({ config, modules }: Workspace): Roots {
+  const properties = callProperties(config);
+  const wholeModules: string[] = [];
+  const taggedModules: string[] = [];
+  for (const module of modules.values()) {
+    if (properties.some((property) => promisesForCalls(property, module))) {
+      wholeModules.push(module.id);
+    }
+    const { innerTags } = module.reading.facts;
+    if (innerTags.some((tag) => properties.some((p) => p.valueOf(tag) !== undefined))) {
+      taggedModules.push(module.id);
+    }
+  }
+  return { wholeModules: wholeModules.sort(), taggedModules: taggedModules.sort() };
+}
+
+function callProperties(config: Config): Property[] {
+  return config.properties.filter((property) => property.settings.calls !== false);
+}
+
+function promisesForCalls(property: Property, module: Module): boolean {
+  const byRule = property.settings.calls === true;
+  if (!byRule && module.tags.length === 0) return false;
+  const label = property.labelOf(module.id, module);
+  return label?.value === true && (byRule || label.source !== "rule");
+}
+
+/** Sends a source only the modules that it has not seen. */
+export class CallFeed {
+  private sent: ReadonlyMap<string, Module> = new Map();
+
+  constructor(private readonly source: CallSource) {}
+
+  async analyse(workspace: Workspace, roots: Roots): Promise<CallAnalysis> {
+    const { root, config } = workspace;
+    const before = this.sent;
+    const modules = (this.sent = new Map(workspace.modules));
+    const changed = [...modules.values()].filter((module) => module !== before.get(module.id));
+    try {
+      const graph = await this.source.extract({
+        root,
+        changed: changed.map((module) => sourceOf(module, workspace.openText(module.id))),
+        removed: [...before.keys()].filter((id) => !modules.has(id)),
+        tagNames: [...config.tagNames],
+        ...roots,
+      });
+      return new CallAnalysis(graph, modules, config);
+    } catch (error) {
+      this.sent = new Map();
+      throw error;
+    }
+  }
+}
+
+function sourceOf({ id, reading, edges }: Module, text: string | undefined): ModuleSource {
+  const imports = edges.map(({ at, to, typeOnly }) => ({
+    specifier: at.specifier,
+    // The extractor reports subpaths itself.
+    to: /^npm:(?:@[^/]+\/)?[^/]+/.exec(to)?.[0] ?? to,
+    typeOnly,
+  }));
+  return { id, version: reading.version, text, imports };
+}
+
+/** The call graph of one state of the workspace. */
+export class CallAnalysis {
+  readonly topology = new Topology();
+  readonly graphs: readonly LabelledGraph[];
+  readonly functions = new Map<string, FunctionNode>();
+  private readonly byFile = new Map<string, { vertices: Vertex[]; problems: Problem[] }>();
+
+  constructor(
+    { functions, problems }: CallGraph,
+    private readonly modules: ReadonlyMap<string, Module>,
+    config: Config,
+  ) {
+    const nodes = functions.map((node) => codeNodeOf(node, modules.get(node.file), config));
+    this.topology.update(nodes, []);
+    this.graphs = callProperties(config).map((p) => new LabelledGraph(p, "calls", this.topology));
+    for (const node of functions) {
+      this.functions.set(node.id, node);
+      this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
+    }
+    for (const problem of problems) this.entry(problem.file).problems.push(problem);
+  }
+
+  get files(): Iterable<string> {
+    return this.byFile.keys();
+  }
+
+  /** Undefined if the module's text has changed since, which makes every position in it doubtful. */
+  in(module: Module): { vertices: Vertex[]; problems: Problem[] } | undefined {
+    if (this.modules.get(module.id)?.reading.version !== module.reading.version) return undefined;
+    return this.byFile.get(module.id) ?? { vertices: [], problems: [] };
+  }
+
+  private entry(file: string): { vertices: Vertex[]; problems: Problem[] } {
+    let entry = this.byFile.get(file);
+    if (!entry) this.byFile.set(file, (entry = { vertices: [], problems: [] }));
+    return entry;
+  }
+}
+
+function codeNodeOf(node: FunctionNode, module: Module | undefined, config: Config): CodeNode {
+  const ignores = module?.reading.facts.ignores ?? [];
+  return {
+    id: node.id,
+    file: node.file,
+    at: node,
+    tags: node.tags,
+    inherits: { classTags: node.classTags, moduleTags: module?.tags ?? [] },
+    edges: node.calls.map((at) => ({
+      to: config.externalId(at.to, at.subpath),
+      at,
+      typeOnly: false,
+      ignores: ignoresAt(ignores, at),
+    })),
+    holes: node.unresolved.map((at) => ({
+      kind: "unresolved-call",
+      message: at.message,
+      at,
+      typeOnly: false,
+      ignores: ignoresAt(ignores, at),
+    })),
+  };
+}

@@ -1,0 +1,45 @@
+import type { FolderReport, Result } from "../../../shared/report";
+import type { Analysis } from "./analysis";
+import { allGaps, allWarnings, errorsOf, warningOf } from "./folder-findings";
+import type { LabelledGraph } from "./labelled-graph";
+import { repairOf } from "./repair";
+import { violationOf } from "./wording";
+
+/** The graphs with anything to show. */
+export function labelledGraphs(analysis: Analysis): LabelledGraph[] {
+  return analysis.graphs.filter(({ coverage }) => coverage.true + coverage.false > 0);
+}
+
+export function folderReport(
+  analysis: Analysis,
+  { name, uri }: { name: string; uri: string },
+  estimateOf: (graph: LabelledGraph) => Result["estimate"],
+): FolderReport {
+  const results = labelledGraphs(analysis).map((graph): Result => {
+    const chains = graph.violations();
+    const repair = repairOf(graph, chains);
+    return {
+      property: graph.property.name,
+      graph: graph.kind,
+      severity: graph.property.severity,
+      distance: repair.relabel.length,
+      coverage: graph.coverage,
+      violations: chains.map((chain) => ({
+        ...violationOf(graph, chain),
+        baselined: analysis.isBaselined(graph, chain),
+      })),
+      repair,
+      estimate: estimateOf(graph),
+    };
+  });
+  return {
+    name,
+    uri,
+    modules: analysis.workspace.modules.size,
+    results,
+    warnings: allWarnings(analysis),
+    unresolved: allGaps(analysis),
+    errors: errorsOf(analysis).map(warningOf),
+    callsPending: analysis.callsPending,
+  };
+}

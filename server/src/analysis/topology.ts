@@ -1,0 +1,92 @@
+import type { CodeNode, Edge } from "../workspace/nodes";
+
+export interface Vertex {
+  readonly id: string;
+  /** Small, unique among the living vertices, and given out again after this one is gone. */
+  readonly slot: number;
+  /** Absent for a leaf, which lives only while something depends on it. */
+  node: CodeNode | undefined;
+  /** Replaced and never changed in place, so that a running estimate can keep the old one. */
+  out: readonly Arc[];
+  readonly in: Set<Arc>;
+}
+
+export interface Arc {
+  readonly from: Vertex;
+  readonly to: Vertex;
+  readonly edge: Edge;
+}
+
+export interface TopologyChange {
+  /** New vertices, and those whose node was replaced. */
+  readonly touched: Set<Vertex>;
+  /** The vertices that now depend on something else, or under other ignore comments. */
+  readonly rewired: Set<Vertex>;
+  /** The other ends of the arcs they had and have. */
+  readonly targets: Set<Vertex>;
+  readonly dropped: Vertex[];
+}
+
+/** Nodes joined in both directions. All properties share one. */
+export class Topology {
+  readonly vertices = new Map<string, Vertex>();
+  private readonly freeSlots: number[] = [];
+
+  get slotCount(): number {
+    return this.vertices.size + this.freeSlots.length;
+  }
+
+  update(changed: Iterable<CodeNode>, removed: Iterable<string>): TopologyChange {
+    const change: TopologyChange = {
+      touched: new Set(),
+      rewired: new Set(),
+      targets: new Set(),
+      dropped: [],
+    };
+    for (const id of removed) this.replace(id, undefined, change);
+    for (const node of changed) this.replace(node.id, node, change);
+    for (const candidates of [change.touched, change.targets]) {
+      for (const vertex of candidates) {
+        if (vertex.node || vertex.in.size > 0 || !this.vertices.delete(vertex.id)) continue;
+        this.freeSlots.push(vertex.slot);
+        change.dropped.push(vertex);
+      }
+    }
+    return change;
+  }
+
+  private replace(id: string, node: CodeNode | undefined, change: TopologyChange): void {
+    const from = this.vertex(id, change);
+    const before = from.out;
+    for (const arc of before) arc.to.in.delete(arc);
+    from.node = node;
+    from.out = (node?.edges ?? []).map((edge) => {
+      const arc = { from, to: this.vertex(edge.to, change), edge };
+      arc.to.in.add(arc);
+      return arc;
+    });
+    change.touched.add(from);
+    if (before.length === from.out.length && before.every((arc, i) => alike(arc, from.out[i]))) {
+      return;
+    }
+    change.rewired.add(from);
+    for (const arc of before) change.targets.add(arc.to);
+    for (const arc of from.out) change.targets.add(arc.to);
+  }
+
+  private vertex(id: string, change: TopologyChange): Vertex {
+    let vertex = this.vertices.get(id);
+    if (!vertex) {
+      const slot = this.freeSlots.pop() ?? this.vertices.size;
+      vertex = { id, slot, node: undefined, out: [], in: new Set() };
+      this.vertices.set(id, vertex);
+      change.touched.add(vertex);
+    }
+    return vertex;
+  }
+}
+
+function alike(a: Arc, b: Arc): boolean {
+  const ignored = ({ edge }: Arc): string => edge.ignores.map((i) => i.properties).join();
+  return a.to === b.to && a.edge.typeOnly === b.edge.typeOnly && ignored(a) === ignored(b);
+}

@@ -1,0 +1,77 @@
+import type { Bounds, Estimate, Method, Warning } from "../../../shared/report";
+import { estimateGraph, type EstimateOptions } from "../analysis/estimate";
+import { allWarnings } from "../analysis/folder-findings";
+import { type CommonOptions, open, selectedGraphs } from "./open";
+import { ProgressBar } from "./progress";
+import { count, NO_LABELS, paint, printJson, printLines, printWarnings } from "./terminal";
+
+interface Options extends CommonOptions {
+  readonly method: Method;
+  readonly epsilon: number;
+  readonly seed: number;
+  readonly edges?: string;
+  readonly labels?: string;
+}
+
+type Result = Omit<Estimate, "graph"> & { graph: string };
+
+const INTERRUPTED = 130;
+
+export async function run(dir: string | undefined, options: Options): Promise<number> {
+  const analysis = await open(dir, options);
+  const jobs = selectedGraphs(analysis, options).map(
+    (graph) => (settings: EstimateOptions) => estimateGraph(graph, settings),
+  );
+  return runJobs(jobs, allWarnings(analysis), options);
+}
+
+/** Ctrl-C ends the running estimate early, and its bounds so far are printed. */
+async function runJobs(
+  jobs: readonly ((settings: EstimateOptions) => Promise<Result>)[],
+  warnings: readonly Warning[],
+  options: Options,
+): Promise<number> {
+  const stop = new AbortController();
+  const interrupt = (): void => stop.abort();
+  process.once("SIGINT", interrupt);
+  const bar = new ProgressBar();
+  const onProgress = ({ lower, upper, passes }: Bounds): void => {
+    const done = (lower * (1 + options.epsilon)) / Math.max(1, upper);
+    bar.update(done, `between ${lower} and ${upper} after ${count(passes, "pass", "passes")}`);
+  };
+  const results: Result[] = [];
+  try {
+    for (const job of jobs) {
+      if (stop.signal.aborted) break;
+      results.push(await job({ ...options, signal: stop.signal, onProgress }));
+    }
+  } finally {
+    bar.clear();
+    process.off("SIGINT", interrupt);
+  }
+
+  if (options.format === "json") printJson({ results }, warnings);
+  else {
+    printWarnings(warnings);
+    printLines(jobs.length === 0 ? NO_LABELS : results.flatMap(describe));
+  }
+  return stop.signal.aborted ? INTERRUPTED : 0;
+}
+
+function describe(result: Result): string[] {
+  const { property, graph, lower, upper, method, epsilon, seed, vertices, edges, passes } = result;
+  const amount =
+    lower === upper
+      ? `exactly ${count(upper, "label")}`
+      : `between ${lower} and ${count(upper, "label")}`;
+  const verdict = upper === 0 ? "monotone, no label must change" : `${amount} must change`;
+  const settings = method === "exact" ? method : `${method}, epsilon ${epsilon}, seed ${seed}`;
+  const size = `${count(edges, "edge")} among ${count(vertices, "vertex", "vertices")}`;
+  return [
+    `${paint("bold", `${property} (${graph})`)}: ${verdict}`,
+    paint("dim", `  ${settings}: ${count(passes, "pass", "passes")} over ${size}`),
+    ...(result.complete
+      ? []
+      : [paint("warning", "  Stopped early: the bounds are wider than asked.")]),
+  ];
+}

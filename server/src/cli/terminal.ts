@@ -1,0 +1,34 @@
+import type { Warning } from "../../../shared/report";
+import { printable } from "../analysis/wording";
+
+const COLOURS = { bold: 1, dim: 2, error: 31, good: 32, warning: 33, information: 36 };
+
+export function paint(colour: keyof typeof COLOURS, text: string): string {
+  const coloured = process.stdout.isTTY && process.stdout.hasColors();
+  return coloured ? `\x1b[${COLOURS[colour]}m${printable(text)}\x1b[0m` : printable(text);
+}
+
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+export function printJson(body: object, warnings: readonly Warning[]): void {
+  printLines([JSON.stringify({ version: 1, ...body, warnings }, null, 2)]);
+}
+
+/** For commands whose output is something other than findings. */
+export function printWarnings(warnings: readonly Warning[]): void {
+  for (const { file, line, message } of warnings) {
+    console.error(printable(`${file}:${line}: warning: ${message}`));
+  }
+}
+
+export function count(n: number, noun: string, plural = `${noun}s`): string {
+  // `toLocaleString` would load locale data, which takes a tenth of a cached check.
+  return `${String(n).replace(/\B(?=(\d{3})+$)/g, ",")} ${n === 1 ? noun : plural}`;
+}
+
+export const NO_LABELS = [
+  "No labels yet. Write `// @pure` at the top of a file or `/** @pure */` on a function,",
+  "or run `monotone init` to label folders.",
+];

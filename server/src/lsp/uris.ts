@@ -1,0 +1,66 @@
+/** The one place where URIs and protocol positions meet paths, ids and spans. */
+import type { Position, Range, TextEdit } from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import { realPathOrSelf } from "../workspace/files/disk";
+import { childOf, idOf, nameOf, normalisePath, parentOf, pathOf } from "../workspace/files/paths";
+import type { Edit, LineMap, Span } from "../workspace/text";
+
+/** Undefined for anything but a file. */
+export function pathOfUri(uri: string): string | undefined {
+  const { scheme, authority, path } = URI.parse(uri);
+  if (scheme !== "file") return undefined;
+  return normalisePath(authority ? `//${authority}${path}` : path.replace(/^\/(?=[A-Za-z]:)/, ""));
+}
+
+export function uriOfPath(path: string): string {
+  return URI.file(path).toString();
+}
+
+/** A workspace folder. The editor may know it by a path that leads through a symbolic link. */
+export class Folder {
+  readonly root: string;
+
+  constructor(
+    readonly uri: string,
+    readonly name: string,
+    private readonly path: string,
+  ) {
+    this.root = realPathOrSelf(path);
+  }
+
+  /** Where the file is, or was, in the folder. The id starts with `../` if it is outside. */
+  idOf(path: string): string {
+    const id = idOf(this.path, path);
+    if (!id.startsWith("../")) return id;
+    return idOf(this.root, childOf(realPathOrSelf(parentOf(path)), nameOf(path)));
+  }
+
+  /** The module that an open document is, which for a link is its target. */
+  moduleAt(path: string): string {
+    const real = realPathOrSelf(path);
+    return real === path ? this.idOf(path) : idOf(this.root, real);
+  }
+
+  uriOf(id: string): string {
+    return uriOfPath(pathOf(id.startsWith("../") ? this.root : this.path, id));
+  }
+}
+
+export function rangeOf({ line, column, endLine, endColumn }: Span): Range {
+  return {
+    start: { line: line - 1, character: column - 1 },
+    end: { line: endLine - 1, character: endColumn - 1 },
+  };
+}
+
+export function textEditOf(lines: LineMap, { start, end, text }: Edit): TextEdit {
+  return { range: rangeOf(lines.span(start, end)), newText: text };
+}
+
+/** Ends count, so that a cursor just after a word is on it. */
+export function touches(span: Span, range: Range): boolean {
+  const { start, end } = rangeOf(span);
+  const before = (a: Position, b: Position): boolean =>
+    a.line < b.line || (a.line === b.line && a.character < b.character);
+  return !before(end, range.start) && !before(range.end, start);
+}

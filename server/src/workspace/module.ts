@@ -1,0 +1,79 @@
+import type { Config } from "./config/config";
+import type { Import } from "./facts";
+import type { Reading } from "./files/fact-store";
+import { isSource } from "./files/paths";
+import { type CodeNode, type Edge, type Hole, ignoresAt, isExternal } from "./nodes";
+import type { Resolver } from "./resolve/types";
+import { FILE_START } from "./text";
+
+export interface ImportEdge extends Edge {
+  readonly at: Import;
+}
+
+export interface Module extends CodeNode {
+  readonly reading: Reading;
+  readonly edges: readonly ImportEdge[];
+}
+
+/** Resolves a file's imports. Each becomes an edge, a hole, or for an excluded file both. */
+export function linkModule(
+  id: string,
+  reading: Reading,
+  resolver: Resolver,
+  config: Config,
+): Module {
+  const { facts } = reading;
+  const edges: ImportEdge[] = [];
+  const holes: Hole[] = [];
+  for (const at of facts.imports) {
+    const { specifier, syntax, types } = at;
+    const typeOnly = types === "only" || (types === "inline" && !resolver.verbatimModuleSyntax(id));
+    const ignores = ignoresAt(facts.ignores, at);
+    const target = resolver.resolve(id, { specifier, syntax, typeOnly });
+    if (target.kind === "unresolved") {
+      const message = `Cannot resolve ${JSON.stringify(specifier)}: ${sentence(target.reason)}`;
+      holes.push({ kind: "unresolved-import", message, at, typeOnly, ignores });
+      continue;
+    }
+    const to = target.kind === "file" ? target.id : config.externalId(target.id, target.subpath);
+    edges.push({ to, at, typeOnly, ignores });
+    if (target.kind === "file" && config.excludes(to) && isSource(to)) {
+      const message = `${to} is excluded in monotone.json, so what it imports is unknown.`;
+      holes.push({ kind: "excluded-import", message, at, typeOnly, ignores });
+    }
+  }
+  for (const at of facts.computed) {
+    const message = "This specifier is computed, so what it imports is unknown.";
+    const ignores = ignoresAt(facts.ignores, at);
+    holes.push({ kind: "computed-import", message, at, typeOnly: false, ignores });
+  }
+  if (facts.unreadable !== undefined) {
+    const what = reading.failed ? "this file" : "all of this file's imports";
+    const message = `Cannot read ${what}: ${sentence(facts.unreadable)}`;
+    holes.push({ kind: "unreadable-file", message, at: FILE_START, typeOnly: false, ignores: [] });
+  }
+  return { id, file: id, at: FILE_START, tags: facts.tags, edges, holes, reading };
+}
+
+/** Whether an import of this id leads to a file that must be read too. */
+export function isReadable(id: string, config: Config): boolean {
+  return !isExternal(id) && isSource(id) && !config.excludes(id);
+}
+
+/** Whether linking the same reading again gave the same result. */
+export function sameModule(a: Module, b: Module): boolean {
+  return (
+    a.reading === b.reading &&
+    a.edges.length === b.edges.length &&
+    a.holes.length === b.holes.length &&
+    a.edges.every(({ to, at, typeOnly }, i) => {
+      const other = b.edges[i];
+      return to === other.to && at === other.at && typeOnly === other.typeOnly;
+    }) &&
+    a.holes.every((hole, i) => hole.message === b.holes[i].message)
+  );
+}
+
+function sentence(text: string): string {
+  return /[.?]$/.test(text) ? text : `${text}.`;
+}
