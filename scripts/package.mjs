@@ -1,6 +1,6 @@
 // Writes the VSIX from what is in dist/. The extension is put together in a folder of its own,
 // because the checkout's manifest and README are also those of the npm package.
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,15 +9,15 @@ import "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+const onlyForNpm = ["cli.js", "index.js"];
+const bundles = readdirSync("dist").filter(
+  (file) => /\.(js|css)$/.test(file) && !onlyForNpm.includes(file),
+);
 const shipped = [
   "LICENSE",
   "client/icon.png",
   "shared/monotone.schema.json",
-  "dist/extension.js",
-  "dist/server.js",
-  "dist/calls-worker.js",
-  "dist/report.js",
-  "dist/report.css",
+  ...bundles.map((file) => `dist/${file}`),
   "dist/typescript",
   "dist/THIRD-PARTY-NOTICES.txt",
 ];
