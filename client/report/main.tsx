@@ -4,7 +4,9 @@ import { listen } from "./host";
 import { App } from "./view/app";
 import "./styles/theme.css";
 import "./styles/page.css";
+import "./styles/parts.css";
 import "./styles/result.css";
+import "./styles/states.css";
 import "./styles/explorer.css";
 import "./styles/drawing.css";
 

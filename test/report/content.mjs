@@ -24,7 +24,7 @@ function everything() {
   const result = resultOf(SHOP, { estimate: { ...ESTIMATE, stale: true } });
   result.violations[0].baselined = true;
   return reportOf([result, resultOf([], { property: "portable" })], {
-    warnings: [problem("This rule matches nothing.")],
+    warnings: [problem("This rule matches nothing."), gap("computed-import", true)],
     unresolved: [
       gap("unresolved-call", false),
       gap("unresolved-call", true),
@@ -60,7 +60,7 @@ export const checks = {
   async "a saved file shows every part of a result"({ openFile }) {
     const page = await openFile(everything());
     await shows(page, "h1", "These 2 imports cause all 4 violations");
-    await shows(page, ".figures", "3 33% of 9 labels", "3 new, 1 baselined", "47% of 19 modules");
+    await shows(page, ".figures", "3 of 9 labels (33%)", "3 new, 1 baselined", "47% of 19 modules");
     await shows(page, ".summary", "1 blind spot may hide violations", "1 warning");
     await shows(page, "#cut li:first-child", "rates.ts node:fs clears 3");
     await shows(page, "#relabel li:first-child", "price.ts becomes not pure clears 2");
@@ -101,7 +101,7 @@ export const checks = {
       [reportOf([]), "Make your first promise", "// @pure"],
       [reportOf([], { callsPending: true }), "Following calls"],
       [reportOf([], { errors: [problem("Unknown key.")] }), "needs a fix", "Unknown key."],
-      [reportOf([resultOf([])]), "Every promise holds", "0 0% of 6 labels"],
+      [reportOf([resultOf([])]), "Every promise holds", "0 of 6 labels (0%)"],
       [reportOf([resultOf(SHOP, { estimate: unfinished })]), "Between 2 and 4", "Incomplete"],
       [
         reportOf([resultOf(SHOP, { graph: "calls" })], { callsPending: true }),

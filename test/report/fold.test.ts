@@ -112,6 +112,18 @@ describe("folding", () => {
     });
   });
 
+  it("marks a box that hides an edge of the cut", () => {
+    const result = resultOf(
+      randomChains(300).map((chain) => [chain[0], "in/a.ts", "in/b.ts", "node:fs"]),
+    );
+    result.repair.cut = [{ from: "in/a.ts", to: "in/b.ts" }];
+    const { graph } = draw(result);
+    const members = (role) => [...graph.nodes.keys()].filter((i) => graph.nodes[i].role === role);
+    const hides = (role) =>
+      boxCaption({ role, prefix: "", except: [], members: members(role) }, graph, result).hidesCut;
+    expect(["true", "unlabelled"].map(hides)).toEqual([false, true]);
+  });
+
   it("reaches any node by drilling into the box that holds it", () => {
     fc.assert(
       fc.property(results, fc.nat(), (result, pick) => {

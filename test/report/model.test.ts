@@ -9,14 +9,16 @@ import { randomChains, resultOf, SHOP } from "./sample.mjs";
 
 describe("words", () => {
   it.each([
-    [0, 0, "imports", "Every promise holds"],
-    [1, 1, "calls", "One call breaks a promise"],
-    [4, 4, "imports", "4 imports break a promise"],
-    [1, 2, "imports", "One import causes both violations"],
-    [3, 212, "imports", "These 3 imports cause all 212 violations"],
-    [40, 1200, "calls", "40 calls cause all 1,200 violations"],
-  ])("heads %i cuts for %i violations", (cuts, violations, graph, expected) => {
-    const result = { graph, violations: Array(violations), repair: { cut: Array(cuts) } };
+    [0, 0, 0, "imports", "Every promise holds"],
+    [1, 1, 1, "calls", "One call breaks a promise"],
+    [4, 4, 4, "imports", "4 imports break a promise"],
+    [1, 1, 2, "imports", "One import causes both violations"],
+    [3, 90, 212, "imports", "These 3 imports cause all 212 violations"],
+    [40, 9, 1200, "calls", "40 calls cause all 1,200 violations"],
+    [99, 20, 100, "imports", "Flipping 20 labels clears all 100 violations"],
+  ])("heads %i cuts or %i flips for %i violations", (cuts, flips, violations, graph, expected) => {
+    const repair = { cut: Array(cuts), relabel: Array(flips) };
+    const result = { graph, violations: Array(violations), repair };
     expect(headline(result)).toBe(expected);
   });
 

@@ -14,6 +14,8 @@ export interface BoxCaption extends Name {
   key: string;
   description: string;
   target: Target;
+  /** An edge of the cut joins two of its members, so no arrow shows it. */
+  hidesCut: boolean;
 }
 
 export interface ArrowCaption {
@@ -47,7 +49,7 @@ function titleOf(box: Box, kind: GraphKind): Name {
 
 export function boxCaption(
   box: Box,
-  { nodes }: ChainGraph,
+  { nodes, edges }: ChainGraph,
   { graph, property }: { graph: GraphKind; property: string },
 ): BoxCaption {
   const { name, place } = titleOf(box, graph);
@@ -55,12 +57,14 @@ export function boxCaption(
   const key = keyOf(box);
   if (box.members.length === 1) {
     const { id, at } = nodes[box.members[0]];
-    return { key, name, place, description: `${id}, ${label}`, target: { at } };
+    return { key, name, place, description: `${id}, ${label}`, target: { at }, hidesCut: false };
   }
   const size = count(box.members.length, isExternal(box.prefix) ? "name" : NOUNS[graph].node);
   const description = `${name}${place && ` in ${place}`}: ${size}, ${label}. Drill in`;
   const scope: Scope = { label: name, parts: [partOf(box)] };
-  return { key, name, place, description, target: { scope } };
+  const members = new Set(box.members);
+  const hidesCut = edges.some(({ cut, from, to }) => cut && members.has(from) && members.has(to));
+  return { key, name, place, description, target: { scope }, hidesCut };
 }
 
 export function arrowCaption(

@@ -10,10 +10,12 @@ import { ancestry, holds } from "./ids";
 export const LIMITS = {
   /** A graph this small is drawn as it is. */
   whole: { boxes: 26, arrows: 32 },
-  boxes: { true: 8, unlabelled: 4, false: 8 },
+  boxes: { true: 8, unlabelled: 5, false: 8 },
   /** Arrows beyond one for each box. They are what makes a tangle. */
   spareArrows: 5,
-  columns: 4,
+  columns: 5,
+  /** Outside the focus, a box is worth its room only on this share of the chains. */
+  share: 0.03,
 };
 
 /** Nodes of one role. With one member, `prefix` is its id. */
@@ -57,14 +59,18 @@ export function fold(graph: ChainGraph, kind: GraphKind, focus: Part[] = []): Fo
   });
   let drawing = connect(graph, [...opened, ...others]);
   const favoured = new Set(opened);
+  const chains = nodes.reduce((sum, { role, weight }) => sum + (role === "true" ? weight : 0), 0);
   const waiting = new Map<Box, Split>();
   const offer = (box: Box) => {
     const split = boxer.split(box);
-    if (split) waiting.set(box, split);
+    if (split && (favoured.has(box) || split.weight >= LIMITS.share * chains))
+      waiting.set(box, split);
   };
   drawing.boxes.forEach(offer);
   while (waiting.size > 0) {
-    const urgency = ([box, split]: [Box, Split]) => split.weight * (favoured.has(box) ? 4 : 1);
+    // A box for "everything else" says the least, so it is opened early too.
+    const urgency = ([box, split]: [Box, Split]) =>
+      split.weight * (favoured.has(box) || box.prefix === "" ? 4 : 1);
     const [box, { taken, rest }] = [...waiting].reduce((a, b) => (urgency(b) > urgency(a) ? b : a));
     waiting.delete(box);
     const peers = drawing.boxes.filter(({ role }) => role === box.role);

@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 export const BOX_HEIGHT = 44;
-const BOX_WIDTH = { least: 132, most: 270 };
+const BOX_WIDTH = { least: 128, most: 250 };
 const GAP = { least: 64, most: 420 };
 const HEAD = 7;
 const MARGIN = 6;
@@ -52,7 +52,7 @@ export function layOut(folded: Folded, available: number): Layout {
   const { centres, bends } = arrange(folded);
   const gaps = Math.max(1, ...centres.map(({ x }) => x));
   const room = available - 2 * MARGIN;
-  const boxWidth = Math.floor(clamp(room / (gaps + 1 + gaps * 0.5), BOX_WIDTH));
+  const boxWidth = Math.floor(clamp(room / (gaps + 1 + gaps * 0.65), BOX_WIDTH));
   const gap = Math.floor(clamp((room - boxWidth * (gaps + 1)) / gaps, GAP));
   const place = ({ x, y }: Point) => ({ x: MARGIN + boxWidth / 2 + x * (boxWidth + gap), y });
   const boxes = centres.map(place);

@@ -24,25 +24,35 @@ export function percent(part: number, whole: number): string {
   return `${number(share < 10 ? share : Math.round(share))}%`;
 }
 
-export function headline({ graph, violations, repair }: Result): string {
-  const { edge } = NOUNS[graph];
-  const total = violations.length;
-  const causes = repair.cut.length;
-  if (total === 0) return "Every promise holds";
-  if (causes === 0 || causes >= total) {
-    return total === 1 ? `One ${edge} breaks a promise` : `${count(total, edge)} break a promise`;
-  }
-  const all = total === 2 ? "both violations" : `all ${count(total, "violation")}`;
-  if (causes === 1) return `One ${edge} causes ${all}`;
-  return `${causes <= 5 ? "These " : ""}${count(causes, edge)} cause ${all}`;
+/** The repair to lead with. One with nearly a step for each violation explains nothing. */
+function explanation({ graph, violations, repair }: Result) {
+  return [
+    { steps: repair.cut, noun: NOUNS[graph].edge },
+    { steps: repair.relabel, noun: "label" },
+  ].find(({ steps }) => steps.length > 0 && steps.length < 0.9 * violations.length);
 }
 
-/** Where to start, if a few cuts do much more than their share. */
-export function headStart({ graph, violations, repair }: Result): string | undefined {
-  const steps = repair.cut.slice(0, repair.cut.length > 20 ? 10 : 1);
-  const cleared = steps.reduce((sum, step) => sum + step.clears, 0);
-  if (steps.length === repair.cut.length || cleared < 2 * steps.length) return undefined;
-  const { edge } = NOUNS[graph];
-  const top = steps.length === 1 ? `${edge} accounts` : `${count(steps.length, edge)} account`;
-  return `The top ${top} for ${percent(cleared, violations.length)} of the violations.`;
+export function headline(result: Result): string {
+  const total = result.violations.length;
+  if (total === 0) return "Every promise holds";
+  const cause = explanation(result);
+  if (!cause) {
+    const { edge } = NOUNS[result.graph];
+    return total === 1 ? `One ${edge} breaks a promise` : `${count(total, edge)} break a promise`;
+  }
+  const { steps, noun } = cause;
+  const all = total === 2 ? "both violations" : `all ${count(total, "violation")}`;
+  if (steps === result.repair.relabel) return `Flipping ${count(steps.length, noun)} clears ${all}`;
+  if (steps.length === 1) return `One ${noun} causes ${all}`;
+  return `${steps.length <= 5 ? "These " : ""}${count(steps.length, noun)} cause ${all}`;
+}
+
+/** Where to start, if a few steps do much more than their share. */
+export function headStart(result: Result): string | undefined {
+  const { steps = [], noun = "" } = explanation(result) ?? {};
+  const top = steps.slice(0, steps.length > 20 ? 10 : 1);
+  const cleared = top.reduce((sum, step) => sum + step.clears, 0);
+  if (top.length === steps.length || cleared < 2 * top.length) return undefined;
+  const subject = top.length === 1 ? `${noun} accounts` : `${count(top.length, noun)} account`;
+  return `The top ${subject} for ${percent(cleared, result.violations.length)} of the violations.`;
 }

@@ -4,7 +4,7 @@ import type { Report } from "../../../shared/report";
 import { count } from "../model/words";
 import { Owner, useSaved, useSavedScroll } from "../saved";
 import { Findings } from "./findings";
-import { Icon } from "./icons";
+import { Logo } from "./icons";
 import { Folder } from "./links";
 import { ResultView } from "./result";
 import { ConfigErrors, Failure, Loading, NoFolder, NoResults } from "./states";
@@ -27,7 +27,7 @@ export function App({ report, failure }: { report?: Report; failure?: string }):
     <>
       <header class="masthead">
         <span class="brand">
-          <Icon name="logo" />
+          <Logo />
           Monotone
         </span>
         <span class="workspace">{names}</span>

@@ -112,6 +112,7 @@ export function Drawing(props: {
                   <span class="name">{caption.name}</span>
                   {caption.place && <Path>{caption.place}</Path>}
                 </span>
+                {caption.hidesCut && <Icon name="cut" />}
                 {many && <span class="amount">{number(members.length)}</span>}
               </Item>
             );

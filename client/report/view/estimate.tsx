@@ -58,14 +58,25 @@ export function EstimateCard({ result, subject }: { result: Result; subject: Sub
 }
 
 const HEIGHT = 180;
-const INSET = { top: 12, right: 84, bottom: 24, left: 44 };
+const INSET = { top: 12, right: 88, bottom: 24, left: 48 };
+
+/** At most six round whole numbers, from 0 to `most` or just above. */
+function ticksUpTo(most: number): number[] {
+  const power = 10 ** Math.max(0, Math.floor(Math.log10(most / 5)));
+  const step =
+    [1, 2, 5].map((factor) => factor * power).find((step) => 5 * step >= most) ?? 10 * power;
+  return Array.from({ length: Math.ceil(most / step) + 1 }, (_, index) => index * step);
+}
 
 function Chart({ estimate, exact }: { estimate: Estimate; exact?: number }): VNode {
   const [element, width] = useWidth();
   const moved = estimate.rounds.length > 0 ? estimate.rounds : [estimate];
   // A single round is drawn as a level band.
   const rounds = moved.length === 1 ? [moved[0], moved[0]] : moved;
-  const top = rounds.reduce((most, { upper }) => Math.max(most, upper), Math.max(1, exact ?? 0));
+  const ticks = ticksUpTo(
+    rounds.reduce((most, { upper }) => Math.max(most, upper), Math.max(1, exact ?? 0)),
+  );
+  const top = ticks.at(-1)!;
   const [right, bottom] = [width - INSET.right, HEIGHT - INSET.bottom];
   const x = (round: number) => INSET.left + (round / (rounds.length - 1)) * (right - INSET.left);
   const y = (value: number) => bottom - (value / top) * (bottom - INSET.top);
@@ -80,7 +91,7 @@ function Chart({ estimate, exact }: { estimate: Estimate; exact?: number }): VNo
         role="img"
         aria-label={`${count(moved.length, "round")}. First: ${story(moved[0])}. Last: ${story(estimate)}.`}
       >
-        {[...new Set([0, Math.round(top / 2), top])].map((value) => (
+        {ticks.map((value) => (
           <g key={value}>
             <path class="grid" d={`M${INSET.left} ${y(value)}H${right}`} />
             <text x={INSET.left - 8} y={y(value) + 4} text-anchor="end">
@@ -116,7 +127,7 @@ function Chart({ estimate, exact }: { estimate: Estimate; exact?: number }): VNo
         </text>
         {exact !== undefined && (
           <text x={(INSET.left + right) / 2} y={HEIGHT - 4} text-anchor="middle">
-            ╌ exact distance {number(exact)}
+            dashed: exact distance, {number(exact)}
           </text>
         )}
         <text x={right} y={HEIGHT - 4} text-anchor="end">

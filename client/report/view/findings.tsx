@@ -1,6 +1,7 @@
 /** What concerns a whole folder: warnings, and the places where the graph may lack an edge. */
 import type { VNode } from "preact";
 import type { FolderReport, Gap, GapKind, Warning } from "../../../shared/report";
+import { otherWarnings } from "../model/warnings";
 import { count, number } from "../model/words";
 import { useSaved } from "../saved";
 import { Icon } from "./icons";
@@ -15,7 +16,9 @@ const GAPS: Record<GapKind, string> = {
   "unresolved-call": "unresolved call",
 };
 
-export function Findings({ folder: { warnings, unresolved } }: { folder: FolderReport }): VNode {
+export function Findings({ folder }: { folder: FolderReport }): VNode {
+  const { unresolved } = folder;
+  const warnings = otherWarnings(folder);
   return (
     <>
       {unresolved.length > 0 && (

@@ -88,8 +88,11 @@ function Step(props: {
       {step.clears > 0 ? (
         <span class="amount">clears {number(step.clears)}</span>
       ) : (
-        <span class="amount muted" title="Needed for a path that the listed chains do not show">
-          other path
+        <span
+          class="amount muted"
+          title="Without it, the other steps would leave or make a violation"
+        >
+          also needed
         </span>
       )}
       <Path>

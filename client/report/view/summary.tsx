@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { FolderReport, Result } from "../../../shared/report";
 import { roleName } from "../model/captions";
+import { otherWarnings } from "../model/warnings";
 import { count, headline, headStart, NOUNS, number, percent } from "../model/words";
 import { Icon } from "./icons";
 import { Mark } from "./parts";
@@ -29,8 +30,8 @@ export function Summary({ folder, result }: { folder: FolderReport; result: Resu
         <div>
           <dt>Distance</dt>
           <dd>
-            <span class="figure">{number(distance)}</span> {percent(distance, labels)} of{" "}
-            {count(labels, "label")}
+            <span class="figure">{number(distance)}</span> of {count(labels, "label")} (
+            {percent(distance, labels)})
           </dd>
           <dd class="detail">The fewest labels that must flip</dd>
         </div>
@@ -77,6 +78,7 @@ function Caveats({ folder, result }: { folder: FolderReport; result: Result }): 
   const reached = folder.unresolved.filter(
     (gap) => gap.reached && (isCalls || gap.kind !== "unresolved-call"),
   ).length;
+  const warnings = otherWarnings(folder).length;
   const jump = (id: string, text: string) => {
     const onClick = () => {
       document.querySelector<HTMLElement>(`#${id} :is(a, button)`)?.focus({ preventScroll: true });
@@ -92,7 +94,7 @@ function Caveats({ folder, result }: { folder: FolderReport; result: Result }): 
   return (
     <p class="caveats">
       {reached > 0 && jump("unresolved", `${count(reached, "blind spot")} may hide violations`)}
-      {folder.warnings.length > 0 && jump("warnings", count(folder.warnings.length, "warning"))}
+      {warnings > 0 && jump("warnings", count(warnings, "warning"))}
       {isCalls && folder.callsPending && <span class="badge">From before the last edit</span>}
     </p>
   );
