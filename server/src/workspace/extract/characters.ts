@@ -72,7 +72,7 @@ export function endOfRegExp(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     const char = text[at];
     if (isLineBreak(text.charCodeAt(at))) break;
-    if (char === "\\") at++;
+    if (char === "\\" && !isLineBreak(text.charCodeAt(at + 1))) at++;
     else if (char === "[") inClass = true;
     else if (char === "]") inClass = false;
     else if (char === "/" && !inClass) return at + 1;

@@ -18,7 +18,7 @@ export function referencePath(text: string, comment: Range): Reference[] {
   if (!text.startsWith("///", comment.start)) return [];
   const match = REFERENCE_PATH.exec(text.slice(comment.start, comment.end));
   if (!match) return [];
-  const found = typeReference(match, comment.start);
+  const found = typeReference(match, comment.start, comment.start);
   // Unlike a specifier, a bare path is relative to the file.
   const bare = !/^(?:\.{0,2}[/\\]|[a-z]:)/i.test(found.specifier);
   return [bare ? { ...found, specifier: `./${found.specifier}` } : found];
@@ -35,7 +35,7 @@ export function jsDocImports(text: string, { start, end }: Range): Reference[] {
     let matches: RegExpExecArray[] = [];
     if (tag[1] === "import") matches = [IMPORT_TAG.exec(body)].filter((match) => match !== null);
     else if (TYPED_TAGS.has(tag[1])) matches = [...upToEndOfType(body).matchAll(IMPORT_TYPE)];
-    return matches.map((match) => typeReference(match, start + from));
+    return matches.map((match) => typeReference(match, start + from, start));
   });
 }
 
@@ -51,9 +51,9 @@ function upToEndOfType(body: string): string {
   return body.slice(0, end);
 }
 
-function typeReference(match: RegExpExecArray, offset: number): Reference {
+function typeReference(match: RegExpExecArray, offset: number, keyword: number): Reference {
   const start = offset + match.indices![1]![0];
   const end = start + match[1].length;
   const specifier = match[1].slice(1, -1);
-  return { start, end, specifier, syntax: "static", types: "only", keyword: start };
+  return { start, end, specifier, syntax: "static", types: "only", keyword };
 }

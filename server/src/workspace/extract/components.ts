@@ -32,7 +32,10 @@ export function sourceOf(path: string, text: string): Source {
   const { scripts, kind, markup } = readComponent(framework, text);
   let script = "";
   for (const { start, end } of scripts) {
-    script += blank(text.slice(script.length, start)) + text.slice(start, end);
+    const gap = blank(text.slice(script.length, start));
+    // A line separator ends a `//` comment in the script before, yet starts no line in an editor.
+    script += script && !/[\r\n]/.test(gap) ? gap.replace(" ", "\u2028") : gap;
+    script += text.slice(start, end);
   }
   script += blank(text.slice(script.length));
   return { text: script, kind, declarationFile: false, blocks: scripts, markup };

@@ -3,7 +3,7 @@ import { causeOf } from "../errors";
 import type { FileFacts } from "../facts";
 import { sourceOf } from "./components";
 import { overlongLine } from "./limits";
-import { lastMention } from "./mentions";
+import { findMentions } from "./mentions";
 import { parseScript } from "./parser";
 import { scanScript } from "./scanner/scanner";
 import { NO_FACTS, toFacts } from "./to-facts";
@@ -14,10 +14,9 @@ export function extractFacts(path: string, text: string, tagNames: ReadonlySet<s
     const unreadable = overlongLine(text);
     if (unreadable) return { ...NO_FACTS, unreadable };
     const source = sourceOf(path, text);
-    const scan =
-      scanScript(source, lastMention(source.text, tagNames)) ??
-      parseScript(source.text, source.kind);
-    return toFacts(text, source, scan, tagNames);
+    const mentions = findMentions(text, tagNames);
+    const scan = scanScript(source, mentions) ?? parseScript(source.text, source.kind);
+    return toFacts(text, source, scan, mentions, tagNames);
   } catch (error) {
     return { ...NO_FACTS, unreadable: `it could not be parsed (${causeOf(error)})` };
   }

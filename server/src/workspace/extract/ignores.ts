@@ -16,7 +16,8 @@ export function readIgnores(
 ): { ignores: Ignore[]; problems: Problem[] } {
   const ignores: Ignore[] = [];
   const problems: Problem[] = [];
-  let importEnds: Map<number, number> | undefined;
+  const importEnds = lastLinesOfImports(scan, lines);
+  const keywords = new Set(scan.references.map(({ keyword }) => keyword));
   // Stacked comments share what follows them, which is so looked for only once.
   let following = { offset: 0, line: 0, reach: 0 };
   for (const comment of scan.comments) {
@@ -31,14 +32,13 @@ export function readIgnores(
     let [firstLine, reach] = [span.line, span.line];
     if (!followsCode(text, whole.start)) {
       if (following.offset < whole.end) {
-        const offset = nextCode(text, whole.end, scan.comments);
+        const offset = nextCode(text, whole.end, scan.comments, keywords);
         const { line } = lines.position(offset);
-        following = { offset, line, reach: lines.position(afterPattern(text, offset)).line };
+        following = { offset, line, reach: lines.position(startOfImport(text, offset)).line };
       }
       [firstLine, reach] = [following.line, following.reach];
     }
-    importEnds ??= lastLinesOfImports(scan, lines);
-    const lastLine = importEnds.get(reach) ?? importEnds.get(firstLine) ?? firstLine;
+    const lastLine = Math.max(reach, importEnds.get(reach) ?? 0, importEnds.get(firstLine) ?? 0);
     ignores.push({ ...span, properties, firstLine, lastLine });
   }
   return { ignores, problems };
@@ -66,7 +66,13 @@ function followsCode(text: string, offset: number): boolean {
   return at >= 0 && text[at] !== "\n" && text[at] !== "\r";
 }
 
-function nextCode(text: string, offset: number, comments: readonly Range[]): number {
+/** A comment that holds an import counts as code. */
+function nextCode(
+  text: string,
+  offset: number,
+  comments: readonly Range[],
+  keywords: ReadonlySet<number>,
+): number {
   for (let at = offset; ;) {
     while (isSpace(text.charCodeAt(at))) at++;
     let end = rangeAt(comments, at)?.end ?? endOfComment(text, at);
@@ -74,14 +80,20 @@ function nextCode(text: string, offset: number, comments: readonly Range[]): num
       const close = endOfComment(text, at + 1);
       if (text[close] === "}") end = close + 1;
     }
-    if (end === at) return at;
+    if (end === at || keywords.has(at)) return at;
     at = end;
   }
 }
 
-/** In `const { a, b } = require("c")` the import starts after a pattern of any number of lines. */
-function afterPattern(text: string, offset: number): number {
-  const cursor = new Cursor(text, offset);
+/**
+ * Where an import may start that belongs to the code at `offset`: after a JSDoc block that gives a
+ * type, and after the pattern in `const { a, b } = require("c")`, whatever lines these take.
+ */
+function startOfImport(text: string, start: number): number {
+  const comment = text.slice(start, endOfComment(text, start));
+  if (comment.startsWith("///") || comment.includes("@import")) return start;
+  const cursor = new Cursor(text, start);
+  const offset = cursor.start;
   cursor.take("export");
   if (!cursor.take("const") && !cursor.take("let") && !cursor.take("var")) return offset;
   while (/^[\w$]+$|^[{}[\],:.]$/.test(cursor.token) && !/^(?:const|let|var)$/.test(cursor.token)) {

@@ -1,6 +1,6 @@
 /** Takes a Vue, Svelte or Astro component apart into scripts and what matters in its markup. */
 import { Cursor } from "./cursor";
-import { emptyScan, type Range, type Scan, type ScriptKind } from "./scan";
+import { emptyScan, rangeAt, type Range, type Scan, type ScriptKind } from "./scan";
 
 export type Framework = "vue" | "svelte" | "astro";
 
@@ -17,10 +17,14 @@ interface Attribute extends Range {
   readonly value: string | undefined;
 }
 
-const FRONT_MATTER = /^(?:\s|<!--(?:(?!-->)[^]){0,9999}-->){0,999}---(?!-)/;
+const FRONT_MATTER = /^\s*(?:<!--[^]*?-->\s*)?---(?!-)/;
 const ATTRIBUTE_NAME = /[\s/]*([^\s=>/{]*)\s*(=\s*)?/y;
 const SCRIPT_TYPE =
   /^(?:module|ts|(?:text|application)\/(?:(?:java|ecma|type)script|babel|[jt]sx))?$/i;
+
+// The markup in an Astro expression has apostrophes that open no string.
+const SVELTE_PIECE = /[{}]|(?<![\w$])(?:"[^"\r\n]{0,999}"|'[^'\r\n]{0,999}')/g;
+const ASTRO_PIECE = new RegExp(`${SVELTE_PIECE.source}|<script[\\s>]`, "g");
 
 export function frameworkOf(path: string): Framework | undefined {
   return /\.(vue|svelte|astro)$/i.exec(path)?.[1].toLowerCase() as Framework | undefined;
@@ -32,6 +36,8 @@ export function readComponent(framework: Framework, text: string): Component {
 
 class MarkupReader {
   private readonly component: Component = { scripts: [], kind: "js", markup: emptyScan() };
+  /** The comments and scripts that were read to their end, in order. */
+  private readonly understood: Range[] = [];
   private at = 0;
 
   constructor(
@@ -58,11 +64,15 @@ class MarkupReader {
     this.component.kind = "ts";
     this.at = FRONT_MATTER.exec(this.text)?.[0].length ?? 0;
     if (this.at === 0) return;
-    this.component.scripts.push({ start: this.at, end: this.skipPast(/^[ \t]*---/gm).start });
+    const script = { start: this.at, end: this.skipPast(/^[ \t]*---/gm).start };
+    this.component.scripts.push(script);
+    this.understood.push(script);
   }
 
   private comment(): void {
-    this.component.markup.comments.push({ start: this.at, end: this.skipPast(/-->/g).end });
+    const comment = { start: this.at, end: this.skipPast(/-->/g).end };
+    this.component.markup.comments.push(comment);
+    if (this.text.endsWith("-->", comment.end)) this.understood.push(comment);
   }
 
   private element(): void {
@@ -73,6 +83,7 @@ class MarkupReader {
     if (name === "script") {
       const start = this.at;
       const end = empty ? start : this.skipPast(/<\/script\s*>/g).start;
+      this.understood.push({ start: keyword, end });
       this.script(keyword, attributes, { start, end });
     } else if (name === "style" && !empty) this.skipPast(/<\/style\s*>/g);
   }
@@ -124,16 +135,15 @@ class MarkupReader {
       return;
     }
     if (!source || this.text.slice(body.start, body.end).trim()) component.scripts.push(body);
-    const both = language + component.kind;
-    component.kind = `${both.includes("t" + "s") ? "ts" : "js"}${both.includes("x") ? "x" : ""}`;
+    const both = `${language} ${component.kind}`;
+    component.kind = `${both.includes("ts") ? "ts" : "js"}${both.includes("x") ? "x" : ""}`;
   }
 
   /** An expression of Svelte or Astro. Astro's may hold markup, and so scripts. */
   private braces(): void {
     const { text } = this;
     const start = this.at;
-    // The markup in an Astro expression has apostrophes that open no string.
-    const piece = /[{}]|<script[\s>]|(?<![\w$])(?:"[^"\r\n]{0,999}"|'[^'\r\n]{0,999}')/g;
+    const piece = this.framework === "astro" ? ASTRO_PIECE : SVELTE_PIECE;
     piece.lastIndex = start;
     this.at = text.length;
     for (let depth = 0, match; (match = piece.exec(text));) {
@@ -144,6 +154,9 @@ class MarkupReader {
       }
     }
     this.expression(start, this.at);
+    if (text.startsWith("{@html", start) && text[this.at - 1] === "}") {
+      this.understood.push({ start, end: this.at });
+    }
   }
 
   private expression(start: number, end: number): void {
@@ -172,18 +185,17 @@ class MarkupReader {
   /** Broken markup, such as a quote or a comment left open, can swallow a script. */
   private checkNoScriptWasMissed(): void {
     const { markup } = this.component;
-    if (this.unclosed !== undefined && /<script[\s>]/.test(this.text.slice(this.unclosed))) {
+    for (const { index } of this.text.matchAll(/^[ \t]*<script[\s>]/gm)) {
+      const tag = this.text.indexOf("<", index);
+      if (rangeAt(this.understood, tag)) continue;
       markup.unreadable ??= "its markup leaves something open that hides a script";
     }
   }
-
-  private unclosed: number | undefined;
 
   /** Moves past the next match and returns its range. Without one, that is the end of the text. */
   private skipPast(pattern: RegExp): Range {
     pattern.lastIndex = this.at;
     const match = pattern.exec(this.text);
-    if (!match) this.unclosed ??= this.at;
     this.at = match ? pattern.lastIndex : this.text.length;
     return { start: match?.index ?? this.at, end: this.at };
   }

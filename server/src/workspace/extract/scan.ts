@@ -11,7 +11,7 @@ export interface Range {
 
 /** The range covers the quoted specifier. */
 export interface Reference extends Range, Pick<Import, "specifier" | "syntax" | "types"> {
-  /** Where its `import`, `export` or `require` stands. */
+  /** Where its `import`, `export` or `require` stands, or the comment or tag that holds it starts. */
   readonly keyword: number;
 }
 

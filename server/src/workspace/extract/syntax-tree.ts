@@ -52,8 +52,7 @@ export function collectImport(
 
 /** The statements in `declare module "name" { ... }` emit nothing. */
 function isAmbient(ts: TypeScript, parent: ts.Node): boolean {
-  if (!ts.isModuleBlock(parent)) return false;
-  return (ts.getCombinedModifierFlags(parent.parent) & ts.ModifierFlags.Ambient) !== 0;
+  return ts.isModuleBlock(parent) && ts.isStringLiteral(parent.parent.name);
 }
 
 function importTypes(ts: TypeScript, { importClause }: ts.ImportDeclaration): Import["types"] {

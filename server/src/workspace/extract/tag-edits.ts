@@ -66,7 +66,10 @@ export function ignoreAt(path: string, text: string, at: Position, property: str
   }
 
   const { references, comments, literals } = parseScript(source.text, source.kind);
-  const anchor = references.find(({ start }) => start === offset)?.keyword ?? offset;
+  const anchor =
+    rangeAt(comments, offset)?.start ??
+    references.find(({ start }) => start === offset)?.keyword ??
+    offset;
   const lineStart = startOfLine(text, anchor);
   const code = lineStart + text.slice(lineStart).search(/[^ \t]|$/);
   // What holds the line end before this line decides what may be put between the two lines.
@@ -77,6 +80,7 @@ export function ignoreAt(path: string, text: string, at: Position, property: str
   if (literal?.jsxText && literal.end === code) {
     return above(text, aboveLineDirectives(text, code, comments), `{/* ${directive} */}`);
   }
+  if (anchor < offset && rangeAt(comments, offset)) return insert(anchor, ` /* ${directive} */ `);
   // Straight after `<` or `/`, a comment's own slash would be read as something else.
   const tagName = text[offset - 1] === "<" && /^[\w$.:-]+/.exec(text.slice(offset))?.[0];
   if (tagName) return insert(offset + tagName.length, ` /* ${directive} */`);

@@ -6,7 +6,7 @@ import { jsDocImports, referencePath } from "./comment-imports";
 import type { Source } from "./components";
 import { declarationDoc, headerOf } from "./header";
 import { readIgnores } from "./ignores";
-import { mentionsIgnore, mentionsTag } from "./mentions";
+import type { Mentions } from "./mentions";
 import { rangeAt, type Range, type Reference, type Scan } from "./scan";
 
 /** Most lists of most files are empty, and share this one. */
@@ -25,6 +25,7 @@ export function toFacts(
   text: string,
   source: Source,
   script: Scan,
+  mentions: Mentions,
   tagNames: ReadonlySet<string>,
 ): FileFacts {
   const lines = new LineMap(text);
@@ -41,9 +42,8 @@ export function toFacts(
   if (scan.computed.length > 0) {
     facts.computed = scan.computed.sort(byStart).map(({ start, end }) => lines.span(start, end));
   }
-  if (mentionsTag(text, tagNames))
-    Object.assign(facts, readTags(text, source, scan, tagNames, lines));
-  if (mentionsIgnore(text)) Object.assign(facts, readIgnores(text, scan, lines));
+  if (mentions.tags) Object.assign(facts, readTags(text, source, scan, tagNames, lines));
+  if (mentions.ignores) Object.assign(facts, readIgnores(text, { ...scan, references }, lines));
   if (scan.unreadable) facts.unreadable = detach(scan.unreadable);
   return facts;
 }

@@ -8,7 +8,11 @@ import { Unsure, type OpenCall, type State } from "./state";
 export function readCall(state: State, keyword: number, name: "import" | "require"): number {
   const { text, scan } = state;
   const afterName = keyword + name.length;
-  if (state.isDot(state.previous) ? !followsModule(state) : state.previousWord() === "function") {
+  if (
+    state.followsDot(keyword)
+      ? !followsModule(state, keyword)
+      : state.wordBefore(keyword) === "function"
+  ) {
     return afterName;
   }
   const comments: Range[] = [];
@@ -26,19 +30,19 @@ export function readCall(state: State, keyword: number, name: "import" | "requir
   const afterParenthesis = cursor.end;
   for (const comment of comments) scan.comments.push(comment);
   if (cursor.next() === ")" || cursor.token === "") {
-    state.open("(");
+    state.open(afterParenthesis - 1);
     return afterParenthesis;
   }
   const { start, end, token } = cursor;
   const specifier = cursor.plainValue();
   const following = cursor.next();
   if (syntax && specifier !== undefined && (following === ")" || following === ",")) {
-    const isType = callee === "import" && state.typed && isImportType(state, cursor);
+    const isType = callee === "import" && state.typed && isImportType(state, keyword, cursor);
     const form: Pick<Reference, "syntax" | "types"> = isType
       ? { syntax: "static", types: "only" }
       : { syntax, types: "no" };
     scan.references.push({ start, end, specifier, keyword, ...form });
-    state.open("(");
+    state.open(afterParenthesis - 1);
   } else if (
     token === "(" ||
     (/^["'`]/.test(token) && !token.endsWith("${") && following !== "+")
@@ -47,7 +51,7 @@ export function readCall(state: State, keyword: number, name: "import" | "requir
     throw new Unsure();
   } else {
     const mayBeMethod = callee === name && mayStartMember(state, keyword);
-    if (mayBeMethod && following === ":") state.open("(");
+    if (mayBeMethod && following === ":") state.open(afterParenthesis - 1);
     else state.open({ kind: "call", start, mayBeMethod: mayBeMethod && !/^["'`]/.test(token) });
   }
   return afterParenthesis;
@@ -55,26 +59,30 @@ export function readCall(state: State, keyword: number, name: "import" | "requir
 
 export function closeCall(state: State, call: OpenCall, parenthesis: number): number {
   const after = parenthesis + 1;
+  state.valueEnd = after;
   if (call.mayBeMethod) {
     const next = new Cursor(state.text, after);
     if (next.token === "{" && next.start <= after + 1) return after;
     // A method of an interface needs no body.
     if (next.token === "{" || (state.typed && !/^[.)[]$/.test(next.token))) throw new Unsure();
   }
-  state.scan.computed.push({ start: call.start, end: call.end ?? state.previous });
+  state.scan.computed.push({
+    start: call.start,
+    end: call.end ?? state.tokenEndBefore(parenthesis),
+  });
   return after;
 }
 
-function followsModule(state: State): boolean {
-  const { text, previous, beforeWord } = state;
-  if (!/\bmodule[\s?!]*\.$/.test(text.slice(Math.max(0, previous - 80), previous))) return false;
-  if (state.wordEndingAt(previous - 1) !== "module") throw new Unsure();
-  return !state.isDot(beforeWord);
+function followsModule(state: State, keyword: number): boolean {
+  const dot = state.tokenEndBefore(keyword) - 1;
+  if ("?!".includes(state.text[state.tokenEndBefore(dot) - 1])) throw new Unsure();
+  return state.wordBefore(dot) === "module";
 }
 
 function mayStartMember(state: State, offset: number): boolean {
-  if (state.top !== "{" || state.isDot(state.previous)) return false;
-  return "{;,*".includes(state.text[state.previous - 1]) || state.expects(offset) !== "operand";
+  if (state.openBrace === undefined || state.followsDot(offset)) return false;
+  const before = state.text[state.tokenEndBefore(offset) - 1];
+  return "{;,*".includes(before) || state.expects(offset) !== "operand";
 }
 
 /**
@@ -82,9 +90,9 @@ function mayStartMember(state: State, offset: number): boolean {
  * Two readings that compile are left out: `typeof` applied to the promise at run time, and the bare
  * type of an `export =` module in a list or after `=>`, which is kept as a run-time import.
  */
-function isImportType(state: State, cursor: Cursor): boolean {
-  if (state.declarationFile) return true;
-  const word = state.previousWord();
+function isImportType(state: State, keyword: number, cursor: Cursor): boolean {
+  if (state.source.declarationFile) return true;
+  const word = state.wordBefore(keyword);
   if (word === "await" || word === "return" || word === "yield") return false;
   if (!cursor.take(")")) throw new Unsure();
   const member = cursor.take(".") ? cursor.token : undefined;
@@ -92,13 +100,14 @@ function isImportType(state: State, cursor: Cursor): boolean {
     if (cursor.next() === "(") return false;
     throw new Unsure();
   }
-  const { text, previous } = state;
+  const { text } = state;
+  const previous = state.tokenEndBefore(keyword);
   if (member !== undefined) cursor.next();
   if (/^(?:[=!]=|\()/.test(text.slice(cursor.start, cursor.start + 2))) throw new Unsure();
   const before = text.slice(Math.max(0, previous - 80), previous);
   if (word === "typeof" || /\btype [\w$]+ =$/.test(before)) return true;
   if (member !== undefined) {
-    if (/(?:[:<]|[^|]\||[^&]&|\bas|\bsatisfies|\bkeyof)$/.test(before)) return true;
+    if (/(?:[:<]|=>|[^|]\||[^&]&|\bas|\bsatisfies|\bkeyof)$/.test(before)) return true;
   } else if (/(?:^|[([{},;]|=>|\b(?:const|let|var) [\w$]+ =)$/.test(before)) {
     if (!/^[>|&[]$/.test(cursor.token)) return false;
   }

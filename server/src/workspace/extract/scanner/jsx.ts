@@ -1,7 +1,7 @@
 /** JSX, read strictly, so that anything else taken for it soon fails. */
 import { endOfComment } from "../characters";
 import { Cursor } from "../cursor";
-import { Unsure, type Obligation, type State } from "./state";
+import { Unsure, type JsxFrame, type State } from "./state";
 
 const NAME = /[\w$.:\u00c0-\u1fff\u3040-\ud7ff-]*/y;
 const TEXT = /[^<>{}]*/y;
@@ -37,7 +37,7 @@ export function readJsx(state: State, start: number): number {
 }
 
 /** Goes on after the `}` that closed `frame`. */
-export function resumeJsx(state: State, frame: Obligation & { name: string }, at: number): number {
+export function resumeJsx(state: State, frame: JsxFrame, at: number): number {
   return readFrom(state, at, frame.kind === "attribute" ? frame.name : undefined);
 }
 

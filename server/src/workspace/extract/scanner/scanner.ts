@@ -1,6 +1,9 @@
 /**
  * The fast way to read a script. It tells code from comments, strings, templates, regular
  * expressions and JSX, only as far as the last word that matters, and gives up when it is unsure.
+ *
+ * Regular expressions do the bulk of the reading. In a process that lives for half a second, a loop
+ * over characters costs more to optimise than it ever saves.
  */
 import {
   endOfComment,
@@ -8,31 +11,42 @@ import {
   endOfString,
   endOfTemplateText,
   endOfWord,
-  isLineBreak,
-  isSpace,
   isWordPart,
 } from "../characters";
 import type { Source } from "../components";
-import { afterShebang } from "../header";
+import { Cursor } from "../cursor";
 import { TOO_DEEP } from "../limits";
+import type { Mentions } from "../mentions";
 import type { Scan } from "../scan";
 import { closeCall, readCall } from "./calls";
 import { readJsx, resumeJsx, startsJsx } from "./jsx";
 import { State, TooDeep, Unsure } from "./state";
-import { readExport, readImport } from "./statements";
+import { readPlainStatement, readStatement } from "./statements";
 
-/** The scanner reads on this far past the last mention, to see the token that follows it. */
-const MARGIN = "require".length;
+const SPECIAL = String.raw`"'\`/<()[\]{}\\`;
 
-/** Reads at least as far as the offset `needed`. Returns undefined if it takes a parser. */
-export function scanScript(
-  { text, kind, declarationFile }: Source,
-  needed: number,
-): Scan | undefined {
-  if (text.includes("<<<<<<< ") && /^<{7} /m.test(text)) return undefined;
-  const state = new State(text, kind, declarationFile);
+/** Code that means the same wherever it stands and cannot start an import. */
+function inertCode(alsoStopAt: string): RegExp {
+  const pieces = [
+    String.raw`[^\w$${SPECIAL}${alsoStopAt}]+`,
+    String.raw`(?!import\b|require\b|from\b|export\b(?! (?!type\b)\w))[\w$]+`,
+    String.raw`(?:"[^"\\\r\n]*"|'[^'\\\r\n]*')(?![\w$]|\.\.?/)`,
+    String.raw`\([^${SPECIAL}]*\)|\[[^${SPECIAL}]*\]`,
+  ];
+  // The bound keeps the engine's own stack small.
+  return new RegExp(`(?:${pieces.join("|")}){0,999}`, "y");
+}
+
+const INERT = inertCode("");
+const INERT_IN_ARGUMENT = inertCode(",");
+const SLASH_ON_THIS_LINE = /[^/\r\n]*\//y;
+
+/** Returns undefined if it takes a parser. */
+export function scanScript(source: Source, mentions: Mentions): Scan | undefined {
+  if (mentions.conflictMarker && /^<{7} /m.test(source.text)) return undefined;
+  const state = new State(source);
   try {
-    readCode(state, needed);
+    readCode(state, mentions.last);
     return state.scan;
   } catch (error) {
     if (error instanceof TooDeep) return { ...state.scan, unreadable: TOO_DEEP };
@@ -41,22 +55,59 @@ export function scanScript(
   }
 }
 
-function readCode(state: State, needed: number): void {
+function readCode(state: State, lastMention: number): void {
   const { text } = state;
-  let at = afterShebang(text);
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (isSpace(code)) {
-      at++;
-    } else if (code === 47 && (text[at + 1] === "/" || text[at + 1] === "*")) {
-      at = readComment(state, at);
-    } else if (state.previous > needed + MARGIN && state.obligations === 0 && !state.doubtful) {
-      return;
-    } else {
-      at = state.previous = isWordPart(code) ? readWord(state, at) : readPunctuation(state, at);
-    }
+  for (let at = state.start; at <= lastMention || state.obligations > 0 || state.doubtful;) {
+    const inert = state.openCall ? INERT_IN_ARGUMENT : INERT;
+    inert.lastIndex = at;
+    inert.test(text);
+    if (inert.lastIndex < text.length) at = readToken(state, inert.lastIndex);
+    else if (state.obligations > 0 || (state.doubtful && state.frames.length > 0))
+      throw new Unsure();
+    else return;
   }
-  if (state.obligations > 0 || (state.doubtful && state.frames.length > 0)) throw new Unsure();
+}
+
+/** Returns the end of what it read. */
+function readToken(state: State, at: number): number {
+  const { text } = state;
+  switch (text[at]) {
+    case "/":
+      return text[at + 1] === "/" || text[at + 1] === "*"
+        ? readComment(state, at)
+        : readSlash(state, at);
+    case "i":
+    case "e":
+    case "r":
+    case "f":
+      return readPlainStatement(state, at) ?? readWord(state, at);
+    case "(":
+    case "[":
+    case "{":
+      state.open(at);
+      return at + 1;
+    case ")":
+    case "]":
+    case "}":
+      return readCloser(state, at);
+    case '"':
+    case "'":
+      return readString(state, at);
+    case "`":
+      return readTemplateText(state, at + 1);
+    case "<":
+      // The commas of type arguments would be taken for the end of the argument.
+      if (state.typed && state.openCall) throw new Unsure();
+      if (text[at + 1] === "<") return at + 2;
+      return state.source.kind !== "ts" && startsJsx(state, at) ? readJsx(state, at) : at + 1;
+    case ",":
+      if (state.openCall) state.openCall.end ??= state.tokenEndBefore(at);
+      return at + 1;
+    case "\\":
+      throw new Unsure();
+    default:
+      return at;
+  }
 }
 
 function readComment(state: State, start: number): number {
@@ -70,99 +121,45 @@ function readComment(state: State, start: number): number {
 function readWord(state: State, start: number): number {
   const { text } = state;
   const end = endOfWord(text, start);
-  let next = end;
-  if (end - start === 6 && !state.isDot(state.previous)) {
-    if (text.startsWith("import", start)) next = readImport(state, start);
-    else if (text.startsWith("export", start)) next = readExport(state, start);
-  } else if (end - start === 7 && text.startsWith("require", start)) {
-    next = readCall(state, start, "require");
+  const word = text.slice(start, end);
+  if (start > 0 && isWordPart(text.charCodeAt(start - 1))) return end;
+  if (word === "require") return readCall(state, start, word);
+  if ((word === "import" || word === "export") && !state.followsDot(start)) {
+    return readStatement(state, start, word);
   }
-  state.beforeWord = state.previous;
-  return next;
-}
-
-/** Returns the end of what it read. */
-function readPunctuation(state: State, at: number): number {
-  const { text } = state;
-  switch (text[at]) {
-    case '"':
-    case "'":
-      return readString(state, at);
-    case "`":
-      return readTemplateText(state, at + 1);
-    case "/":
-      return readSlash(state, at);
-    case "<":
-      if (state.typed && isInCall(state)) throw new Unsure();
-      if (text[at + 1] === "<") return at + 2;
-      return state.kind !== "ts" && startsJsx(state, at) ? readJsx(state, at) : at + 1;
-    case "!":
-      // TypeScript's `a!` is still a value.
-      if (state.typed && state.expects(at) !== "operand" && !state.breaksLine(at)) {
-        if (state.expects(at) === "operator") state.valueEnd = at + 1;
-        else if (/^\s*[/<]/.test(text.slice(at + 1, at + 9))) throw new Unsure();
-      }
-      break;
-    case "(":
-      state.open(startsHead(state) ? "if (" : "(");
-      break;
-    case "[":
-      state.open("[");
-      break;
-    case "{":
-      state.open(`"'`.includes(text[state.previous - 1]) ? "module {" : "{");
-      break;
-    case ",": {
-      const { top } = state;
-      if (typeof top === "object" && top.kind === "call") top.end ??= state.previous;
-      break;
-    }
-    case ")":
-    case "]":
-    case "}":
-      return readCloser(state, at);
-    case "\\":
-      throw new Unsure();
-  }
-  return at + 1;
-}
-
-function isInCall({ top }: State): boolean {
-  return typeof top === "object" && top.kind === "call";
-}
-
-function startsHead(state: State): boolean {
-  const word = state.previousWord();
-  if (word === "await") return state.wordEndingAt(state.beforeWord) === "for";
-  return word === "if" || word === "for" || word === "while" || word === "with";
+  // Part of an import statement that was not understood, or that follows a half-typed `a.`.
+  if (new Cursor(text, end).atString()) throw new Unsure();
+  return end;
 }
 
 function readCloser(state: State, at: number): number {
   const { top, text } = state;
   const closer = text[at];
+  state.close();
   if (typeof top === "object") {
     if (closer !== (top.kind === "call" ? ")" : "}")) throw new Unsure();
-    state.close();
     if (top.kind === "call") return closeCall(state, top, at);
     return top.kind === "substitution"
       ? readTemplateText(state, at + 1)
       : resumeJsx(state, top, at + 1);
   }
   // Half-typed code has brackets that do not match, which outside templates and JSX hide nothing.
-  const matches = top?.endsWith(closer === ")" ? "(" : closer === "]" ? "[" : "{");
-  if (!matches && (state.obligations > 0 || state.doubtful)) throw new Unsure();
-  if (top === "if (") state.headEnd = at + 1;
-  state.close();
-  return at + 1;
+  if (state.obligations > 0 || state.doubtful) {
+    if (top === undefined || "([{".indexOf(text[top]) !== ")]}".indexOf(closer)) throw new Unsure();
+  }
+  state.groupStart = top ?? at;
+  return (state.groupEnd = at + 1);
 }
 
 function readString(state: State, start: number): number {
   const { text } = state;
-  // The end of an import statement that was not understood.
-  if (text.endsWith("from", state.previous) && state.previousWord() === "from") throw new Unsure();
   const end = endOfString(text, start);
   // A stray quote turns the rest of its line inside out.
-  if (end - start < 2 || text[end - 1] !== text[start] || isWordPart(text.charCodeAt(end))) {
+  if (
+    end - start < 2 ||
+    text[end - 1] !== text[start] ||
+    /^(?:[\w$]|\.\.?\/)/.test(text.slice(end, end + 3))
+  ) {
     if (state.looksLikeImport(start, end + 1)) throw new Unsure();
   }
   return end;
@@ -175,7 +172,7 @@ function readTemplateText(state: State, start: number): number {
   state.passText(start, end);
   if (text[end - 1] === "{") state.open({ kind: "substitution" });
   // A word straight after a template is the sign of a stray backtick further up.
-  else if (state.doubtful && isWordPart(text.charCodeAt(end))) throw new Unsure();
+  else if (state.doubtful && endOfWord(text, end) > end) throw new Unsure();
   return end;
 }
 
@@ -184,10 +181,8 @@ function readSlash(state: State, at: number): number {
   const expected = state.expects(at);
   if (expected === "operator") return at + 1;
   if (expected === "either") {
-    // With no second slash on its line it cannot start a regular expression.
-    for (let next = at + 1; next < text.length && !isLineBreak(text.charCodeAt(next)); next++) {
-      if (text[next] === "/") throw new Unsure();
-    }
+    SLASH_ON_THIS_LINE.lastIndex = at + 1;
+    if (SLASH_ON_THIS_LINE.test(text)) throw new Unsure();
     return at + 1;
   }
   const end = endOfRegExp(text, at);

@@ -9,7 +9,32 @@ import { Unsure, type State } from "./state";
 
 const KEYWORD_LENGTH = 6;
 
-export function readImport(state: State, keyword: number): number {
+const LIST = String.raw`\{(?![^{}]*\btype\b)[\w$\s,]*\}`;
+const PLAIN_STATEMENT = new RegExp(
+  String.raw`(?<![^\s;])(?:(?:im|ex)port (type )?(?:${LIST}|\*(?: as \w+)?) from|import(?: \w+ from)?) ` +
+    String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*')`,
+  "y",
+);
+
+/** Nearly all statements are laid out like this, and take one match. Undefined for the others. */
+export function readPlainStatement(state: State, keyword: number): number | undefined {
+  if (state.frames.length > 0) return undefined;
+  PLAIN_STATEMENT.lastIndex = keyword;
+  const match = PLAIN_STATEMENT.exec(state.text);
+  if (!match) return undefined;
+  const end = PLAIN_STATEMENT.lastIndex;
+  const start = end - match[2].length;
+  const specifier = match[2].slice(1, -1);
+  const types = match[1] ? "only" : "no";
+  state.scan.references.push({ start, end, specifier, syntax: "static", types, keyword });
+  return end;
+}
+
+export function readStatement(state: State, keyword: number, word: "import" | "export"): number {
+  return word === "import" ? readImport(state, keyword) : readExport(state, keyword);
+}
+
+function readImport(state: State, keyword: number): number {
   const comments: Range[] = [];
   const cursor = new Cursor(state.text, keyword + KEYWORD_LENGTH, comments);
   if (/^[(.<]/.test(cursor.token)) return readCall(state, keyword, "import");
@@ -34,7 +59,7 @@ export function readImport(state: State, keyword: number): number {
   return finish(state, cursor, comments, { keyword, syntax, types });
 }
 
-export function readExport(state: State, keyword: number): number {
+function readExport(state: State, keyword: number): number {
   const comments: Range[] = [];
   const cursor = new Cursor(state.text, keyword + KEYWORD_LENGTH, comments);
   const onlyTypes = cursor.take("type");
@@ -85,8 +110,10 @@ function finish(
     if (syntax === "static" && !cursor.atString()) return keyword + KEYWORD_LENGTH;
     throw new Unsure();
   }
-  if (state.top === "module {") types = "only";
-  if (syntax === "require") state.open("(");
+  // Only the body of `declare module "name"` follows a string, and it emits nothing.
+  const brace = state.openBrace;
+  if (brace && `"'`.includes(state.text[state.tokenEndBefore(brace) - 1])) types = "only";
+  if (syntax === "require") state.open(cursor.previousEnd - 1);
   state.scan.references.push({ start, end, specifier, syntax, types, keyword });
   for (const comment of comments) state.scan.comments.push(comment);
   return end;
