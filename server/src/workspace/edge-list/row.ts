@@ -1,0 +1,130 @@
+/** Splits one row of delimited text into fields. */
+
+/** In order of preference. A space stands for any run of spaces. */
+export const DELIMITERS = {
+  "\t": "tabs",
+  ",": "commas",
+  ";": "semicolons",
+  " ": "spaces",
+} as const;
+export type Delimiter = keyof typeof DELIMITERS;
+
+export interface Row {
+  /** Without quotes and padding, up to the last that is not empty. A comment or blank line has none. */
+  readonly fields: string[];
+  /** After its line end. */
+  readonly end: number;
+  /** The name there would be if the `#` that starts a comment on this row were part of one. */
+  readonly nameWithHash?: string;
+  readonly fault?: string;
+}
+
+export const OPEN_QUOTE = "A quote is opened and never closed.";
+
+// `//app:main` is a name in Bazel and `%1` is one in LLVM, so these two need a space after them.
+const COMMENT = /#|(?:\/\/+|%+)(?!\S)/y;
+const REST_OF_LINE = /[^\r\n]*(?:\r\n?|\n)?/y;
+const CLOSING_QUOTES = new Map(["''", "“”", "‘’"].map((pair) => [pair[0], pair[1]]));
+
+export function readRow(text: string, start: number, delimiter: Delimiter): Row {
+  const fields: string[] = [];
+  const skipPadding = (from: number): number => {
+    let at = from;
+    while (isPadding(text[at]) && (text[at] !== "\t" || delimiter !== "\t")) at++;
+    return at;
+  };
+  const finish = (at: number, notes?: Pick<Row, "nameWithHash" | "fault">): Row => {
+    while (fields.at(-1) === "") fields.pop();
+    return { fields, end: endOf(REST_OF_LINE, text, at), ...notes };
+  };
+
+  for (let at = start, filled = 0; ;) {
+    at = skipPadding(at);
+    if (endsLine(text[at])) return finish(at);
+    // A second name may start with `#`; before the first and after the second it starts a comment.
+    if (filled !== 1 && endOf(COMMENT, text, at) > at) {
+      const name = text.slice(at, endOfBare(text, at, delimiter)).trimEnd();
+      return finish(at, filled === 0 && /^#+[^\s#]/.test(name) ? { nameWithHash: name } : {});
+    }
+    let field: string;
+    if (text[at] === '"') {
+      const close = closingQuote(text, at);
+      if (close < 0) return finish(at, { fault: OPEN_QUOTE });
+      field = text.slice(at + 1, close).replaceAll('""', '"');
+      at = close + 1;
+    } else {
+      const close = closingLooseQuote(text, at, delimiter);
+      const end = close < 0 ? endOfBare(text, at, delimiter) : close + 1;
+      field = close < 0 ? text.slice(at, end).trimEnd() : text.slice(at + 1, close);
+      if (close < 0 && field.includes("\t")) return finish(at, { fault: mixed(delimiter) });
+      const hash = close < 0 && filled > 0 ? field.search(/\s#/) : -1;
+      if (hash >= 0) {
+        fields.push(field.slice(0, hash).trimEnd());
+        return finish(at, { nameWithHash: field });
+      }
+      at = end;
+    }
+    fields.push(field);
+    if (field !== "") filled++;
+
+    const next = skipPadding(at);
+    if (endsLine(text[next])) return finish(next);
+    if (text[next] === delimiter) at = next + 1;
+    else if (next > at && text[next] === "#" && filled > 1) return finish(next);
+    else if (delimiter !== " " || next === at) {
+      return finish(next, { fault: 'Text follows a closing quote. Inside quotes, write " as "".' });
+    }
+  }
+}
+
+function mixed(delimiter: Delimiter): string {
+  return `This line has a tab, but the file is separated by ${DELIMITERS[delimiter]}.`;
+}
+
+function endsLine(char: string | undefined): boolean {
+  return char === undefined || char === "\n" || char === "\r";
+}
+
+/** Ctrl-Z ends a file from DOS, and a byte-order mark, which is a space, starts a joined one. */
+function isPadding(char: string | undefined): boolean {
+  return !endsLine(char) && (char === "\x1a" || char!.trim() === "");
+}
+
+function endOfBare(text: string, start: number, delimiter: Delimiter): number {
+  let at = start;
+  while (text[at] !== delimiter && !endsLine(text[at])) at++;
+  return at;
+}
+
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** Single and curly quotes also occur in names, so they count only around a whole field. */
+function closingLooseQuote(text: string, open: number, delimiter: Delimiter): number {
+  const quote = CLOSING_QUOTES.get(text[open]);
+  if (!quote) return -1;
+  let close = open + 1;
+  while (!endsLine(text[close]) && text[close] !== quote && text[close] !== text[open]) close++;
+  if (text[close] !== quote) return -1;
+  let next = close + 1;
+  while (text[next] !== delimiter && isPadding(text[next])) next++;
+  return text[next] === delimiter || endsLine(text[next]) || text[next] === "#" ? close : -1;
+}
+
+function endOf(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
+}
+
+/** Matches a row of two fields that need none of the care above, as nearly all do. */
+export function plainRowPattern(delimiter: Delimiter): RegExp {
+  const name = `([^\\s"'“‘#%/\\x1a${delimiter}][^\\s${delimiter}]*)`;
+  return new RegExp(`${name}${delimiter}${name}(?:\\r\\n?|\\n)`, "y");
+}
+
+export function countLineEnds(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
