@@ -129,7 +129,7 @@ function codeNodeOf(node: FunctionNode, module: Module | undefined, config: Conf
     tags: node.tags,
     inherits: { classTags: node.classTags, moduleTags: module?.tags ?? [] },
     edges: node.calls.map((at) => ({
-      to: config.externalId(at.to, at.subpath),
+      to: at.alias ? config.globalId(at.to, at.alias) : config.externalId(at.to, at.subpath),
       at,
       typeOnly: false,
       ignores: ignoresAt(ignores, at),

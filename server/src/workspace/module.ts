@@ -35,7 +35,11 @@ export function linkModule(
       holes.push({ kind: "unresolved-import", message, at, typeOnly, ignores });
       continue;
     }
-    const to = target.kind === "file" ? target.id : config.externalId(target.id, target.subpath);
+    let to = target.id;
+    if (target.kind === "external") {
+      // A scheme that only some bundler knows counts as a package of that name.
+      to = config.externalId(isExternal(to) ? to : `npm:${to}`, target.subpath);
+    }
     edges.push({ to, at, typeOnly, ignores });
     if (target.kind === "file" && config.excludes(to) && isSource(to)) {
       const message = `${to} is excluded in monotone.json, so what it imports is unknown.`;

@@ -2,7 +2,6 @@ import type { Schema } from "@cfworker/json-schema";
 import schema from "../../../../shared/monotone.schema.json";
 import { Property, type PropertySettings, Rule, type RuleSettings } from "../labels/property";
 import { HARMLESS_GLOBALS, IMPURE_GLOBALS, IMPURE_PACKAGES } from "../labels/pure";
-import { isExternal } from "../nodes";
 import { JsonFile, type Mistake } from "./json-file";
 import { fileMatcher, type Matcher, namesSubpath, packageMatcher } from "./patterns";
 
@@ -69,8 +68,14 @@ export class Config {
 
   /** A package is one node, except for the subpaths that a rule names and so tells apart. */
   externalId(id: string, subpath = ""): string {
-    if (!isExternal(id)) return `npm:${id}`;
     return subpath !== "" && this.isNamedSubpath(id + subpath) ? id + subpath : id;
+  }
+
+  /** `window.fetch` is `fetch`, unless that would hide it from a rule that names `window`. */
+  globalId(id: string, asWritten: string): string {
+    const tellsApart = (rule: Rule): boolean =>
+      rule.at !== undefined && rule.matches(asWritten) && !rule.matches(id);
+    return this.properties.some(({ rules }) => rules.some(tellsApart)) ? asWritten : id;
   }
 }
 

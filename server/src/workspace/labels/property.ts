@@ -44,7 +44,8 @@ export class Rule {
 
   matches(id: string): boolean {
     if (!isExternal(id)) return this.files(id);
-    return id.startsWith("global:") ? this.globals(id) : this.packages(id);
+    if (!id.startsWith("global:")) return this.packages(id);
+    return this.globals(id) || this.globals(id.replace(/:(?:window|self|global(?:This)?)\./, ":"));
   }
 }
 
