@@ -6,17 +6,23 @@ import { fileURLToPath } from "node:url";
 process.chdir(fileURLToPath(new URL("../dist", import.meta.url)));
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-/** The innermost installed package around a source file, if any. */
+/** The name and folder of the innermost package around a source file, if it is in one. */
 function packageOf(source) {
-  const folder = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(source)?.[0];
-  if (!folder || existsSync(join(folder, "package.json"))) return folder;
-  // A package that comes bundled names its own dependencies where they were when it was built.
-  const hoisted = folder.replace(/^.*node_modules/, "../node_modules");
-  if (existsSync(hoisted)) return hoisted;
-  throw new Error(`${source} is bundled, but its package is not installed.`);
+  const path = source.replace("webpack://", "../node_modules/");
+  const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path) ?? [];
+  if (!name) return undefined;
+  // A package that comes bundled names its dependencies where they were when it was built.
+  return { name, folder: [folder, `../node_modules/${name}`].find(existsSync) };
 }
 
-function noticeOf(folder) {
+/** For a package that came inside another, and so has only its sources' headers to speak for it. */
+function noticeInHeader(name, text) {
+  const header = /^(?:\s*\/\/.*)*/.exec(text)[0];
+  if (!/copyright/i.test(header)) throw new Error(`${name} is bundled, but has no licence.`);
+  return `${name}\n\n${header.replace(/^\/\/ ?/gm, "").trim()}`;
+}
+
+function noticeInFolder(folder) {
   const { name, version, license, author } = readJson(join(folder, "package.json"));
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
@@ -26,12 +32,17 @@ function noticeOf(folder) {
   return `${name} ${version}\n\n${texts.join("\n\n") || stated}`;
 }
 
-const sources = readdirSync(".")
-  .filter((file) => file.endsWith(".map"))
-  .flatMap((file) => readJson(file).sources);
-const folders = new Set(sources.map(packageOf).filter(Boolean));
+const notices = new Map();
+for (const file of readdirSync(".").filter((file) => file.endsWith(".map"))) {
+  const { sources, sourcesContent } = readJson(file);
+  sources.forEach((source, i) => {
+    const { name, folder } = packageOf(source) ?? {};
+    if (!name || notices.has(name)) return;
+    notices.set(name, folder ? noticeInFolder(folder) : noticeInHeader(name, sourcesContent[i]));
+  });
+}
 const sections = [
   "Monotone's bundles include the packages below. TypeScript's notices are in typescript/.",
-  ...new Set([...folders].map(noticeOf).sort()),
+  ...[...notices.values()].sort(),
 ];
 writeFileSync("THIRD-PARTY-NOTICES.txt", `${sections.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
