@@ -1,6 +1,8 @@
 import type { Bounds, Estimate, Method, Warning } from "../../../shared/report";
-import { estimateGraph, type EstimateOptions } from "../analysis/estimate";
+import { estimate, estimateGraph, type EstimateOptions } from "../analysis/estimate";
 import { allWarnings } from "../analysis/folder-findings";
+import { InputError } from "../workspace/errors";
+import { withEdgeList } from "./edge-list";
 import { type CommonOptions, open, selectedGraphs } from "./open";
 import { ProgressBar } from "./progress";
 import { count, NO_LABELS, paint, printJson, printLines, printWarnings } from "./terminal";
@@ -18,11 +20,26 @@ type Result = Omit<Estimate, "graph"> & { graph: string };
 const INTERRUPTED = 130;
 
 export async function run(dir: string | undefined, options: Options): Promise<number> {
-  const analysis = await open(dir, options);
-  const jobs = selectedGraphs(analysis, options).map(
-    (graph) => (settings: EstimateOptions) => estimateGraph(graph, settings),
-  );
-  return runJobs(jobs, allWarnings(analysis), options);
+  const { edges, labels } = options;
+  if (edges === undefined && labels === undefined) {
+    const analysis = await open(dir, options);
+    const jobs = selectedGraphs(analysis, options).map(
+      (graph) => (settings: EstimateOptions) => estimateGraph(graph, settings),
+    );
+    return runJobs(jobs, allWarnings(analysis), options);
+  }
+  if (edges === undefined || labels === undefined) {
+    throw new InputError("--edges and --labels go together.");
+  }
+  if (dir !== undefined) throw new InputError("Give a folder or --edges, not both.");
+  const subject = { property: options.property ?? "labels", graph: options.graph ?? "edges" };
+  return withEdgeList(edges, labels, (input) => {
+    const job = async (settings: EstimateOptions): Promise<Result> => ({
+      ...subject,
+      ...(await estimate(input, settings)),
+    });
+    return runJobs([job], input.warnings, options);
+  });
 }
 
 /** Ctrl-C ends the running estimate early, and its bounds so far are printed. */
