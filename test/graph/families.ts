@@ -88,6 +88,11 @@ export const FAMILIES = {
     edges: times(3 * n, (i) => [i % n, Math.min(n - 1, (i % n) + 1 + random.below(6))]),
     labels: noisyLabels(n, random),
   }),
+  /** One way forward, hidden among edges that lead back. */
+  "tangled path": (n, random) => ({
+    edges: [...chain(n), ...times(8 * n, (i): Edge => [i % n, random.below(i % n)])],
+    labels: new Uint8Array(n).fill(Label.True, 0, n / 10).fill(Label.False, n - n / 8),
+  }),
   hypercube(n, random) {
     const bits = Math.round(Math.log2(n));
     const edges = times(2 ** bits, (v) => times(bits, (bit): Edge => [v, v | (1 << bit)])).flat();

@@ -23,12 +23,7 @@ export class DistanceRun {
   private readonly random: Random;
   private readonly propagator: Propagator;
 
-  constructor(
-    private readonly stream: EdgeStream,
-    labels: Labels,
-    seed: number,
-    shortcuts = true,
-  ) {
+  constructor(stream: EdgeStream, labels: Labels, seed: number, shortcuts = true) {
     this.labels = Uint8Array.from(labels);
     this.random = new Random(seed);
     this.propagator = new Propagator(stream, this.random, shortcuts);
@@ -54,7 +49,7 @@ export class DistanceRun {
     const { labels, propagator, random } = this;
     if (this.upper === 0) return true;
     if (method === "exact") {
-      yield* streamedExact(this.stream, labels, random, this.rest);
+      yield* streamedExact(propagator, labels, random, this.rest);
       return true;
     }
 

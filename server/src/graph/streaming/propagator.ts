@@ -1,7 +1,7 @@
 import type { Random } from "../random";
 import type { Steps } from "../steps";
 import type { EdgeStream } from "../stream";
-import { buildShortcuts, hopLimit, union } from "./shortcuts";
+import { buildShortcuts, depthLimit, union } from "./shortcuts";
 import { spread, type Wave } from "./wave";
 
 /** Runs waves to their fixed point, and adds shortcuts the first time one proves to be deep. */
@@ -15,19 +15,24 @@ export class Propagator {
 
   /** Never stops short, so a poor shortcut set costs passes and not correctness. */
   *settle(forward: Wave, backward?: Wave): Steps {
-    const { vertexCount } = this.graph;
     for (let passes = 1; ; passes++) {
       const moving = spread(this.graph, forward, backward);
       yield;
       if (!moving) return;
-      if (this.mayShortcut && passes === hopLimit(vertexCount)) {
-        this.mayShortcut = false;
-        this.graph = union(this.graph, yield* buildShortcuts(this.graph, this.random));
-        for (let vertex = 0; vertex < vertexCount; vertex++) {
+      if (yield* this.shortcutIfDeep(passes)) {
+        for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
           forward.wake(vertex);
           backward?.wake(vertex);
         }
       }
     }
+  }
+
+  /** Call it with the passes that a search has taken so far. Returns whether it added edges. */
+  *shortcutIfDeep(passes: number): Steps<boolean> {
+    if (!this.mayShortcut || passes < depthLimit(this.graph.vertexCount)) return false;
+    this.mayShortcut = false;
+    this.graph = union(this.graph, yield* buildShortcuts(this.graph, this.random));
+    return true;
   }
 }

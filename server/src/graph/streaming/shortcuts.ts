@@ -1,6 +1,6 @@
 // A shortcut set in the manner of Jambulapati, Liu and Sidford: sample pivots, more densely at each
 // level; join each to what it reaches and what reaches it inside its own part; split the parts by
-// those relations. All parts share their passes, and searches are cut off after sqrt(n) of them.
+// those relations. All parts share their passes, and searches stop after sqrt(n) at most.
 import { EdgeList } from "../edge-list";
 import { mix, type Random } from "../random";
 import type { Steps } from "../steps";
@@ -10,13 +10,18 @@ import { MinimumWave, spread } from "./wave";
 /** A vertex hears from one pivot of each colour in each direction, which bounds the shortcuts. */
 const COLOURS = 2;
 /** How much denser the pivots get from one level to the next. */
-const GROWTH = 4;
-/** A repetition searches along the shortcuts of the one before, and so sees further. */
-const REPETITIONS = 2;
+const GROWTH = 16;
+/**
+ * Each repetition cuts its searches off at this share of sqrt(n) passes. It searches along the
+ * shortcuts before it, so the short ones come first and make the long one end early.
+ */
+const REPETITIONS = [1 / 16, 1 / 16, 1];
+/** Pivots that the last level expects on a path as long as its searches. */
+const PIVOTS_PER_SEARCH = 2;
 
 /** The passes after which a search counts as deep. */
-export function hopLimit(vertexCount: number): number {
-  return Math.max(16, Math.ceil(Math.sqrt(vertexCount)));
+export function depthLimit(vertexCount: number): number {
+  return Math.max(16, Math.ceil(Math.sqrt(vertexCount) / 2));
 }
 
 /** Both graphs as one stream. */
@@ -35,12 +40,14 @@ export function* buildShortcuts(stream: EdgeStream, random: Random): Steps<EdgeL
   const count = stream.vertexCount;
   const shortcuts = new EdgeList(count);
   const graph = union(stream, shortcuts);
-  for (let repetition = 0; repetition < REPETITIONS; repetition++) {
+  for (const share of REPETITIONS) {
+    const hops = Math.max(4, Math.ceil(share * Math.sqrt(count)));
     // Parts are named by hashes. A collision joins two parts, which can only cost passes.
     const part = new Int32Array(count);
-    // By the last level, a path of `hopLimit` edges expects several pivots.
-    for (let pivots = GROWTH; pivots < GROWTH ** 2 * hopLimit(count); pivots *= GROWTH) {
-      yield* splitParts(graph, part, pivots, random, shortcuts);
+    const densest = (PIVOTS_PER_SEARCH * count) / hops;
+    for (let level = Math.floor(Math.log(densest) / Math.log(GROWTH)); level >= 0; level--) {
+      const pivots = Array.from({ length: densest / GROWTH ** level }, () => random.below(count));
+      yield* splitParts(graph, part, pivots, hops, shortcuts);
     }
   }
   return shortcuts;
@@ -49,12 +56,11 @@ export function* buildShortcuts(stream: EdgeStream, random: Random): Steps<EdgeL
 function* splitParts(
   graph: EdgeStream,
   part: Int32Array,
-  pivotCount: number,
-  random: Random,
+  pivots: number[],
+  hops: number,
   shortcuts: EdgeList,
 ): Steps {
   const count = graph.vertexCount;
-  const pivots = Array.from({ length: Math.min(count, pivotCount) }, () => random.below(count));
   const fromPivot = new MinimumWave(count, COLOURS);
   const toPivot = new MinimumWave(count, COLOURS);
   pivots.forEach((pivot, index) => {
@@ -68,7 +74,7 @@ function* splitParts(
     vertexCount: count,
     scan: (visit) => graph.scan((from, to) => part[from] === part[to] && visit(from, to)),
   };
-  for (let pass = 0, moving = true; moving && pass < hopLimit(count); pass++) {
+  for (let pass = 0, moving = true; moving && pass < hops; pass++) {
     moving = spread(insideParts, fromPivot, toPivot);
     yield;
   }

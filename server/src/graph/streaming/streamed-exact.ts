@@ -1,27 +1,31 @@
 import type { Bounds } from "../matching/bounds";
 import type { Random } from "../random";
 import type { Steps } from "../steps";
-import type { EdgeStream, Labels } from "../stream";
+import type { Labels } from "../stream";
 import { KeptEdges } from "./kept-edges";
+import type { Propagator } from "./propagator";
 
 /** The weight of an edge that breaks no cut: it is drawn only by a vertex with nothing better. */
 const SPARE = 1e-12;
 
 /**
- * The exact distance in O(n) memory. A minimum cut of the kept edges is a labelling; each pass
+ * The exact distance from O(n) kept edges. A minimum cut of the kept edges is a labelling; each pass
  * samples edges that break it, and once none does, it is monotone and as near as the flow allows.
  */
 export function* streamedExact(
-  stream: EdgeStream,
+  propagator: Propagator,
   labels: Labels,
   random: Random,
   bounds: Bounds,
 ): Steps {
   const kept = new KeptEdges(labels, random);
-  for (;;) {
+  for (let passesWithoutGain = 0; ; passesWithoutGain++) {
     const { value, supplySide, demandSide } = yield* kept.solve();
+    if (value > bounds.lower) passesWithoutGain = 0;
     bounds.atLeast(value);
     if (bounds.within(1)) return;
+    // While the flow stands still, the cuts are a search that moves a few edges a pass.
+    yield* propagator.shortcutIfDeep(passesWithoutGain);
 
     let leavingSupply = 0;
     let enteringDemand = 0;
@@ -32,7 +36,7 @@ export function* streamedExact(
       enteringDemand |= enters;
       return leaves + enters + SPARE;
     };
-    kept.sample(stream, weight, weight);
+    kept.sample(propagator.graph, weight, weight);
     if (!leavingSupply || !enteringDemand) bounds.atMost(value);
     yield;
     if (bounds.within(1)) return;
