@@ -68,8 +68,7 @@ export class Context {
   /** The workspace's definitions of a name. There are none for a global, even a declared one. */
   definitionsOf(name: ts.Identifier): ts.Declaration[] {
     const declarations = this.symbolOf(name)?.declarations ?? [];
-    // In JavaScript, the compiler takes `x.y = …` for a declaration of `x`.
-    return declarations.filter((each) => !ts.isIdentifier(each) && !isGlobalDeclaration(each));
+    return declarations.filter((each) => definesValue(each) && !isGlobalDeclaration(each));
   }
 
   typeOf(node: ts.Node): ts.Type {
@@ -102,6 +101,21 @@ export class Context {
       ...each.getCallSignatures(),
       ...each.getConstructSignatures(),
     ]);
+  }
+}
+
+function definesValue(node: ts.Node): boolean {
+  switch (node.kind) {
+    // In JavaScript, the compiler takes `x.y = …` for a declaration of `x`.
+    case ts.SyntaxKind.Identifier:
+    case ts.SyntaxKind.InterfaceDeclaration:
+    case ts.SyntaxKind.TypeAliasDeclaration:
+    case ts.SyntaxKind.TypeParameter:
+    case ts.SyntaxKind.JSDocTypedefTag:
+    case ts.SyntaxKind.JSDocCallbackTag:
+      return false;
+    default:
+      return true;
   }
 }
 

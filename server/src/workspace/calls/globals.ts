@@ -68,7 +68,12 @@ export function pathOfMember(type: string, key: string, ofHost: boolean): string
   return ofHost ? [type, "prototype", key] : undefined;
 }
 
-/** `Date` reads the clock only when it is given no time. */
-export function isClock(path: readonly string[]): boolean {
-  return path.length === 1 && path[0] === "Date";
+const BUILT_IN_METHODS = new Set(
+  [Object, Array, String, Number, RegExp, Map, Set, Promise, Date].flatMap(({ prototype }) =>
+    Object.getOwnPropertyNames(prototype),
+  ),
+);
+
+export function isBuiltInMethod(key: string): boolean {
+  return BUILT_IN_METHODS.has(key);
 }

@@ -73,6 +73,16 @@ export function assignmentsTo(
   ) as readonly Assignment[];
 }
 
+export function isDefinedAnywhere(searcher: Searcher, key: string): boolean {
+  const { modules } = searcher.context;
+  const definitions = remember(searcher, modules, key, ({ searches }) => {
+    searches.members.add(key);
+    const source = [...modules.sources.values()].find((each) => each.defines(key));
+    return source ? [source.ast] : [];
+  });
+  return definitions.length > 0;
+}
+
 /** The members, other than `declarations`, that a value of `type` may have under this name. */
 export function implementationsOf(
   searcher: Searcher,

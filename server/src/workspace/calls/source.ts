@@ -17,6 +17,9 @@ const SCRIPT_KINDS = {
   tsx: ts.ScriptKind.TSX,
 };
 const WORD = /#?[\w$\u0080-\uffff]+/g;
+/** A member that is only read or called: after one dot, and before no assignment. */
+const MEMBER_USE =
+  /(?<!\.|Symbol)\.#?[\w$]+(?![\w$\u0080-\uffff]| as |[\s!)]*(?:\|\||\?\?|&&)?=(?![=>]))/g;
 const ACCESSOR = /\b[gs]et\s+["']?(#?[\w$\u0080-\uffff-]+)["']?\s*\(/g;
 const AUGMENTATION = /^\s*declare\s+(?:global\s*\{|module\s+["'])/m;
 
@@ -68,9 +71,9 @@ export class Source {
     return (this.indexed ??= indexOf(this.ast));
   }
 
-  /** Needs no parse, so it rules most files out of a search. */
+  /** Whether it has the word, other than as a member that it only uses. Needs no parse. */
   mentions(word: string): boolean {
-    return (this.words ??= new Set(this.text.match(WORD))).has(word);
+    return (this.words ??= new Set(this.text.replace(MEMBER_USE, " ").match(WORD))).has(word);
   }
 
   /** Whether it defines or assigns a member of this name. */

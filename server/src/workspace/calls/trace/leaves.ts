@@ -34,7 +34,8 @@ export function visitGlobal(trace: Trace, path: Path, origin: ts.Identifier): vo
   if (tagged) trace.reach(tagged);
   else if (path.use === "call" && /^(?:eval|Function)$/.test(normalise(written).join("."))) {
     trace.giveUp("it runs code that is made at run time");
-  } else if (path.use === "call" && !symbol) trace.giveUp(`${origin.text} is not declared`);
+  } else if (path.use === "call" && !symbol)
+    trace.giveUp(`the global "${origin.text}" is not declared`);
 }
 
 function isOnData({ context }: Trace, { key, receiver }: Member): boolean {

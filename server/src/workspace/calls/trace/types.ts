@@ -1,7 +1,8 @@
 /** Where a trace cannot tell which value it has, it asks the checker for the value's type. */
 import ts from "typescript";
 import { isUntyped } from "../context";
-import { implementationsOf } from "../implementations";
+import { isBuiltInMethod } from "../globals";
+import { implementationsOf, isDefinedAnywhere } from "../implementations";
 import { baseOf, hasBody, receiverOfArgument, unwrap } from "../syntax";
 import { isCalled, useOf, type Member, type Path, type Trace } from "./trace";
 import { visitMember, visitMembers } from "./members";
@@ -26,12 +27,22 @@ export function unknownValue(trace: Trace, path: Path, given = false): void {
         // A caller answers for a list of functions, but not for every method of an object.
         given &&= holdsElements(trace, path.site.expression);
       }
-    } else if (visitByType(trace, path, given)) return;
+    } else if (visitByType(trace, path, given) || isForeignMethod(trace, path)) return;
     else {
       reason = UNTYPED;
       given &&= ts.isBindingElement(path.site);
     }
   }
+}
+
+/**
+ * Whether a method of an untyped value can only be the language's or a package's: the workspace
+ * defines nothing of that name, and the name is a built-in's or the value came out of a package.
+ */
+function isForeignMethod(trace: Trace, { key, next }: Member): boolean {
+  if (!isCalled(next) || key === undefined) return false;
+  const fromPackage = trace.leaves.some(({ to }) => !to.startsWith("global:"));
+  return (fromPackage || isBuiltInMethod(key)) && !isDefinedAnywhere(trace, key);
 }
 
 function holdsElements({ context }: Trace, node: ts.Node): boolean {

@@ -183,12 +183,16 @@ function visitFunction(
   } else if (path.kind === "member") {
     if (path.key === "call" || path.key === "apply") trace.follow(node, path.next, task);
     else unknownValue(trace, path);
-  } else if (path.kind === "instance" || node.asteriskToken) {
-    unknownValue(trace, path.next);
   } else if (!isInside(path.frame, path.site)) {
-    if (!trace.mayEnterCall() || !isInvocation(path.site)) return unknownValue(trace, path.next);
-    const frame = { callee: node, call: path.site, caller: path.frame, outer: task.frame };
-    for (const result of resultsOf(node)) trace.follow(result, path.next, { frame });
+    const { kind, site, next } = path;
+    if (node.asteriskToken || !isInvocation(site) || !trace.mayEnterCall()) {
+      return unknownValue(trace, next);
+    }
+    const frame = { callee: node, call: site, caller: path.frame, outer: task.frame };
+    const results = resultsOf(node);
+    for (const result of results) trace.follow(result, next, { frame });
+    // With `new`, a function gives `this` unless it returns something else.
+    if (kind === "instance" && results.length === 0) unknownValue(trace, next);
   }
 }
 

@@ -1,0 +1,118 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CallExtractor } from "../../server/src/workspace/calls/extractor";
+import { folderWith } from "../support/files";
+
+/** The versions of each file. They change one another's meaning without importing one another. */
+const VERSIONS = {
+  main: [
+    `import type { Job } from "./job"; import { help, box } from "./barrel";
+     /** @pure */ export function run(job: Job, x: any) { job.go(); help(); box.size; x.trim(); }`,
+    `import { help, box } from "./barrel";\n\n/** @pure */ export const run = () => box.open(help);`,
+  ],
+  job: [`export interface Job { go(): void }`, `export class Job { go() {} }`],
+  barrel: [`export * from "./lib";`, `export { box, other as help } from "./lib";`],
+  lib: [
+    `export const help = () => {}, other = () => Date.now(), box = { size: 1, open() {} };`,
+    `export function help() { other(); } export function other() {}
+     export const box = { get size() { return Math.random(); }, open: help };`,
+    `export const broken = (`,
+  ],
+  heir: [
+    `import { Job } from "./job"; export class A implements Job { go() { fetch(""); } }`,
+    `export class A { go() { fetch(""); } trim() {} }`,
+    `import { Job } from "./job"; import { Loose } from "./loose"; const job: Job = new Loose();`,
+  ],
+  loose: [`export class Loose { go() { alert(); } }`, `export class Loose { stop() {} }`],
+  plugin: [`import { box } from "./lib"; box.open = () => console.log();`, `export {};`],
+  globals: [
+    `export {}; declare global { function alert(): void }`,
+    `/** @pure */ const g = () => alert();`,
+  ],
+};
+
+function moduleOf(name, version, present) {
+  const text = VERSIONS[name][version];
+  const imports = [...text.matchAll(/from "(\.\/(\w+))"/g)]
+    .filter((match) => match[2] in present)
+    .map((match) => ({ specifier: match[1], to: `${match[2]}.ts`, typeOnly: false }));
+  return { id: `${name}.ts`, version: `${version}`, text, imports };
+}
+
+function requestFor(state, before = {}) {
+  const changed = Object.entries(state)
+    .map(([name, version]) => [name, moduleOf(name, version, state)])
+    .filter(([name, now]) => {
+      return (
+        !(name in before) ||
+        JSON.stringify(now) !== JSON.stringify(moduleOf(name, before[name], before))
+      );
+    })
+    .map(([, now]) => now);
+  const removed = Object.keys(before).filter((name) => !(name in state));
+  return {
+    root: "/nowhere",
+    changed,
+    removed: removed.map((name) => `${name}.ts`),
+    tagNames: ["pure", "impure"],
+    wholeModules: [],
+    taggedModules: ["main.ts", "globals.ts"],
+  };
+}
+
+const START = { main: 0, job: 0, barrel: 0, lib: 0, heir: 1, loose: 0, plugin: 1 };
+
+test("after any edits, the graph is that of a fresh extractor", () => {
+  const edit = fc.tuple(fc.constantFrom(...Object.keys(VERSIONS)), fc.nat(3));
+  const graphs = new Set();
+  const property = fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
+    const extractor = new CallExtractor();
+    let state = START;
+    extractor.extract(requestFor(state));
+    for (const [name, choice] of edits) {
+      const before = state;
+      state = { ...state, [name]: choice % VERSIONS[name].length };
+      if (choice === 3 && name !== "main") delete state[name];
+      const graph = extractor.extract(requestFor(state, before));
+      expect(graph).toEqual(new CallExtractor().extract(requestFor(state)));
+      graphs.add(JSON.stringify(graph));
+    }
+  });
+  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 4) });
+  expect(graphs.size).toBeGreaterThan(10);
+});
+
+test("an edit leaves alone the functions that it cannot affect", () => {
+  const extractor = new CallExtractor();
+  const find = ({ functions }) => functions.find(({ id }) => id === "lib.ts#help");
+  const first = find(extractor.extract(requestFor(START)));
+  expect(first).toBeDefined();
+  expect(find(extractor.extract(requestFor({ ...START, main: 1 }, START)))).toBe(first);
+});
+
+test("new tag names take effect without any change to a file", () => {
+  const extractor = new CallExtractor();
+  expect(extractor.extract({ ...requestFor(START), tagNames: ["fast"] }).functions).toEqual([]);
+  expect(extractor.extract(requestFor(START, START))).toEqual(
+    new CallExtractor().extract(requestFor(START)),
+  );
+});
+
+test("a file that cannot be read is a problem, and a call into it is unresolved", () => {
+  const text = `import { g } from "./gone";\n/** @pure */ const f = () => g();`;
+  const root = folderWith({ "a.ts": Buffer.from(`\ufeff${text}`, "utf16le") });
+  const imports = [{ specifier: "./gone", to: "gone.ts", typeOnly: false }];
+  const { functions, problems } = new CallExtractor().extract({
+    ...requestFor({}),
+    root,
+    changed: [
+      { id: "a.ts", version: "1", imports },
+      { id: "gone.ts", version: "1", imports: [] },
+    ],
+    taggedModules: ["a.ts", "gone.ts"],
+  });
+  expect(functions[0].unresolved).toMatchObject([{ message: expect.stringContaining("gone.ts") }]);
+  expect(problems).toMatchObject([
+    { file: "gone.ts", message: expect.stringContaining("not exist") },
+  ]);
+});
