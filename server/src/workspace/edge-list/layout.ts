@@ -26,8 +26,11 @@ export function detectLayout(file: string, start: string, columns: Columns): Lay
   for (const { delimiter, rows } of samples) {
     for (const [index, row] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
       const found = row.fault ? undefined : findColumns(row.fields, columns);
-      if (found)
+      // A sentence may happen to hold both words, but then the next row has no such columns.
+      const below = rows.at(index + 1)?.fields.length ?? Infinity;
+      if (found && (row.fields.length === 2 || below > Math.max(...found))) {
         return { delimiter, titles: rows.slice(0, index), header: { row, columns: found } };
+      }
       // Only a first row can be a title that happens to look like data.
       if (index > 0 && fits(row, columns)) break;
     }

@@ -70,7 +70,6 @@ export function readEdgeList(
   const isVertex = (name: string): boolean => vertices.has(name);
   const labelHeader = labels.layout?.header;
   const warnings = [
-    ...checkTitles(edges, isVertex),
     ...settleEdgeHeader(edges, isVertex, addEdge),
     ...checkComments(edges, isVertex),
     ...checkTitles(labels, isVertex),
@@ -91,18 +90,22 @@ export function readEdgeList(
 
 /** `source,target` is an edge like any other in a graph that has those two vertices. */
 function settleEdgeHeader(
-  { layout }: Table,
+  edges: Table,
   isVertex: (name: string) => boolean,
   addEdge: (from: string, to: string) => void,
 ): Warning[] {
-  if (!layout?.header) return [];
+  const { layout } = edges;
+  if (!layout?.header) return checkTitles(edges, isVertex);
   const { row, columns } = layout.header;
   const [from, to] = columns.map((index) => row.fields[index]);
   if (row.fields.length > 2 || (!isVertex(from) && !isVertex(to))) {
-    return [skipped(row, `a header: edges run from ${shown(from)} to ${shown(to)}`)];
+    const header = skipped(row, `a header: edges run from ${shown(from)} to ${shown(to)}`);
+    return [...checkTitles(edges, isVertex), header];
   }
-  if (isVertex(from) && isVertex(to) && columns[0] === 0 && layout.titles.length === 0) {
-    addEdge(from, to);
+  const rows = [...layout.titles, row];
+  const allFit = rows.every(({ fields, fault }) => !fault && fields.length === 2 && fields[0]);
+  if (isVertex(from) && isVertex(to) && columns[0] === 0 && allFit) {
+    for (const { fields } of rows) addEdge(fields[0], fields[1]);
     const message = `Read ${shown(row.text)} as an edge, since both are vertices. Start it with # if it is a header.`;
     return [warningAt(row, "header-as-edge", message)];
   }

@@ -20,7 +20,7 @@ export function checkTitles({ layout }: Table, isVertex: IsVertex): Warning[] {
     if (vertex !== undefined) {
       throw errorAt(
         row,
-        `${shown(row.text)} is not a valid row, yet it names the vertex ${shown(vertex)}. ` +
+        `${shown(row.text)} could be a title or a faulty row, since ${shown(vertex)} is a vertex. ` +
           "Correct it, or start it with # if it is a title or a header.",
       );
     }

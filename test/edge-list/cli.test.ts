@@ -1,0 +1,86 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { METHODS } from "../../shared/report";
+import { folderWith, writeFiles } from "../support/files";
+import { CLI } from "../support/lsp-client.mjs";
+import { monotone, monotoneJson } from "../support/monotone";
+
+const ESTIMATE = ["estimate", "--edges", "edges", "--labels", "labels"];
+const inTemp = (cwd, folder) => ({ cwd, env: { ...process.env, TMPDIR: folder, TEMP: folder } });
+const posix = process.platform !== "win32";
+
+test.each(METHODS)("%s brackets the distance of a graph on disk", (method) => {
+  // Two true vertices reach one false vertex, and a third reaches another.
+  const root = folderWith({
+    edges: "from,to\na,m\nb,m\nm,x\nc,y\n",
+    labels: "a 1\nb 1\nc 1\nx 0\ny 0",
+  });
+  const { results, warnings } = monotoneJson(root, ...ESTIMATE, "--method", method);
+  expect(results).toMatchObject([{ method, vertices: 6, edges: 4 }]);
+  expect(results[0].lower).toBeLessThanOrEqual(2);
+  expect(results[0].upper).toBeGreaterThanOrEqual(2);
+  expect(warnings).toMatchObject([{ file: "edges", line: 1 }]);
+});
+
+test.runIf(posix)("reads what `graph --format tsv` writes", () => {
+  const names = ["#a.ts", 'b "b".ts', "c\tc.ts", "d\nd.ts", "e, e; #e.ts", "% f.ts"];
+  const sources = names.map((name, i) => [
+    name,
+    i === 0 ? "" : `import ${JSON.stringify(`./${names[i - 1]}`)}`,
+  ]);
+  const root = folderWith(Object.fromEntries(sources));
+  const edges = monotone(root, "graph", "--format", "tsv").stdout;
+  const labels = names
+    .map((name, i) => `"${name.replaceAll('"', '""')}"\t${i < 3 ? 0 : 1}\n`)
+    .join("");
+  writeFiles(root, { edges, labels });
+  expect(monotoneJson(root, ...ESTIMATE, "--method", "exact")).toMatchObject({
+    results: [{ lower: 3, upper: 3, vertices: 6, edges: 5 }],
+    warnings: [],
+  });
+});
+
+test("the temporary file is gone after a result and after an error", () => {
+  const [root, temp] = [folderWith({ labels: "a 1\nb 0\n" }), folderWith()];
+  const run = (edges, folder) => {
+    writeFiles(root, { edges });
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      [CLI, ...ESTIMATE],
+      inTemp(root, folder),
+    );
+    return [status, String(stderr), readdirSync(temp)];
+  };
+  const many = "a b\n".repeat(100_000);
+  expect(run(many, temp)).toEqual([0, "", []]);
+  expect(run(`${many}a\n`, temp)).toEqual([2, expect.stringContaining("edges:100001: "), []]);
+  // So that folder is where the file goes.
+  expect(run(many, join(temp, "missing"))).toEqual([2, expect.stringContaining("Set TMPDIR"), []]);
+});
+
+test.runIf(posix)("Ctrl-C while parsing stops at once and leaves nothing behind", async () => {
+  const [root, temp] = [folderWith({ labels: "a 1\nb 0\n" }), folderWith()];
+  execFileSync("mkfifo", [join(root, "edges")]);
+  const child = spawn(process.execPath, [CLI, ...ESTIMATE], inTemp(root, temp));
+  const exited = once(child, "exit");
+  const pipe = await open(join(root, "edges"), "w");
+  // This is far more than a pipe holds, so once it is written the parse is under way.
+  await pipe.writeFile("a b\n".repeat(500_000));
+  child.kill("SIGINT");
+  expect(await exited).toEqual([null, "SIGINT"]);
+  await pipe.close();
+  expect(readdirSync(temp)).toEqual([]);
+});
+
+test("a missing file and a missing option are named", () => {
+  const root = folderWith({ labels: "a 1" });
+  expect(monotone(root, ...ESTIMATE)).toMatchObject({
+    status: 2,
+    stderr: "monotone: Cannot read edges: it does not exist.\n",
+  });
+  expect(monotone(root, "estimate", "--edges", "edges").stderr).toMatch(/--labels/);
+});
