@@ -22,6 +22,7 @@ test("built-ins, packages and schemes", () => {
     "bun:sqlite": "bun:sqlite",
     "https://example.com/x.js": "https://example.com/x.js",
     "data:text/javascript,import 'fs'": /data: URL/,
+    "server:db": /if it is an alias/,
     "node:": /a name must follow/,
   });
 });

@@ -81,6 +81,7 @@ test("assets, components, queries and loaders", () => {
     "./a%20b%20[é].js": "src/a b [é].ts",
     "../LICENSE?raw": "LICENSE",
     "!!raw-loader?a=b!./i.svg": "src/i.svg",
+    "url:./i.svg": "src/i.svg",
     "worker-loader!./w": "src/w.ts",
     "pdfjs/worker?url": "npm:pdfjs /worker",
     "/src/w": "src/w.ts",

@@ -73,10 +73,8 @@ export class BareSpecifiers {
   /** A built-in, or a package that is declared, installed or part of the workspace. */
   private knownPackage(importer: Importer, specifier: string): Outcome | undefined {
     if (isBuiltIn(specifier)) return external(`node:${specifier}`);
-    if (specifier.includes(":")) {
-      const scheme = resolveScheme(specifier);
-      if (scheme) return scheme;
-    }
+    const scheme = resolveScheme(specifier);
+    if (scheme) return scheme;
     const parsed = parsePackage(specifier);
     const location = parsed && this.packages.locate(importer.folder, parsed.name);
     if (!parsed || !location) return undefined;

@@ -53,10 +53,10 @@ export function packageAt(path: string): PackageSpecifier | undefined {
   return start < 0 ? undefined : parsePackage(path.slice(start + "node_modules/".length));
 }
 
-/** Resolves `node:fs`, `npm:pg@8`, `astro:content`, a URL and the like. Not `file:` or a drive. */
+/** Resolves `node:fs`, `npm:pg@8`, a URL and the like. Any other scheme may be someone's alias. */
 export function resolveScheme(specifier: string): Resolution | undefined {
-  const match = /^([a-z][a-z\d+.-]+):(.*)$/is.exec(specifier);
-  if (!match || match[1] === "file") return undefined;
+  const match = /^(node|npm|jsr|bun|cloudflare|astro|virtual|https?|data):(.*)$/s.exec(specifier);
+  if (!match) return undefined;
   const [, scheme, rest] = match;
   if (rest === "") return unresolved(`a name must follow "${scheme}:"`);
   if (scheme === "data") return unresolved("code in a data: URL is not read; move it to a file");

@@ -13,6 +13,7 @@ import { Ownership } from "./ownership";
 import { Packages } from "./packages";
 import { isAbsolute, isRelative, plainRelativePath } from "./paths";
 import { findFile } from "./probe";
+import { spellingsOf } from "./spellings";
 import { Tsconfigs } from "./tsconfig";
 import type {
   ImportRequest,
@@ -21,6 +22,9 @@ import type {
   ResolverOptions,
   ResolverWarning,
 } from "./types";
+
+/** One can also follow a loader, as in webpack's `raw-loader!./x` and Parcel's `url:./x`. */
+const HAS_RELATIVE_PATH = /^\.|[!:]\./;
 
 export function createResolver(options: ResolverOptions): Resolver {
   return new WorkspaceResolver(options);
@@ -51,8 +55,7 @@ class WorkspaceResolver implements Resolver {
     const { specifier, syntax, typeOnly } = request;
     try {
       let importer = this.importers.of(from, syntax, typeOnly);
-      // A relative path can also follow a webpack loader, as in `raw-loader!./x`.
-      if (specifier[0] !== "." && !specifier.includes("!")) importer = importer.outer ?? importer;
+      if (!HAS_RELATIVE_PATH.test(specifier)) importer = importer.outer ?? importer;
       let answer = importer.answers.get(specifier);
       if (answer === undefined) {
         answer = this.neighbour(importer, specifier) ?? this.search(importer, specifier);
@@ -116,21 +119,4 @@ class WorkspaceResolver implements Resolver {
     const holder = id.includes("node_modules") ? packageAt(id) : undefined;
     return holder ? external(`npm:${holder.name}`, holder.subpath) : { kind: "file", id };
   }
-}
-
-/**
- * The ways to read a specifier, likeliest first. Webpack's `loader!` prefixes, a query, a fragment
- * and `%20` are usually not part of the file's name, but may be.
- */
-function spellingsOf(specifier: string): string[] {
-  if (!/[?#!%]|^file:/.test(specifier)) return specifier === "" ? [] : [specifier];
-  const path = specifier.replace(/^file:(?:\/\/(?=\/))?(?:\/(?=[a-z]:))?/i, "");
-  const bare = path.replace(/^(?:[^?!./][^!]*|)!(?:.*!)?/, "").replace(/(?<=.)[?#].*$/s, "");
-  const spellings = /[?!]/.test(path) ? [bare, path] : [path, bare];
-  try {
-    spellings.push(decodeURIComponent(bare));
-  } catch {
-    // A lone % is part of the name.
-  }
-  return [...new Set(spellings)].filter(Boolean);
 }

@@ -1,0 +1,96 @@
+// The known kinds of difference. Each tests the very import behind an edge, so that a new fault
+// cannot hide in an old kind.
+import { existsSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+
+/** Whether the peer saw an import in the same file, found no file for it, and `leadsHere` holds. */
+const failed = (leadsHere) => (difference, evidence) =>
+  difference.side !== "theirs" &&
+  evidence
+    .byPeer(difference.from)
+    .some(({ file, specifier }) => !file && leadsHere(specifier, difference, evidence));
+
+const beside = (from, specifier) => posix.join(posix.dirname(from), specifier);
+
+const svelteKit = {
+  name: "SvelteKit's $lib and $app, which only a generated tsconfig tells the peer about",
+  fits: failed((specifier, { to }) =>
+    /^\$(?:app|env)\//.test(specifier)
+      ? to === "npm:@sveltejs/kit"
+      : specifier.startsWith("$lib/") &&
+        ["", ".js", ".ts"].some((extension) => to === `src/${specifier.slice(1)}${extension}`),
+  ),
+};
+
+const bundle = {
+  name: "an unbuilt bundle, which Monotone maps to its package's src/index.ts",
+  fits: failed((specifier, { from, to }, { root }) => {
+    const folder = /^(.+)\/src\/index\.ts$/.exec(to)?.[1];
+    const manifest = folder && join(root, folder, "package.json");
+    if (!manifest || !existsSync(manifest)) return false;
+    const { name } = JSON.parse(readFileSync(manifest, "utf8"));
+    return specifier.startsWith(".")
+      ? beside(from, specifier).startsWith(`${folder}/dist/`)
+      : specifier === name || specifier.startsWith(`${name}/dist/`);
+  }),
+};
+
+const query = {
+  name: "a query such as ?raw, which TypeScript takes for part of the file's name",
+  fits: failed(
+    (specifier, { from, to }) =>
+      specifier.includes("?") && beside(from, specifier.split("?")[0]) === to,
+  ),
+};
+
+const packageTypes = {
+  name: "a run-time import of a package that paths gives local types (counted on both sides)",
+  fits: ({ from, to }, { ours, byPeer }) =>
+    byPeer(from).some(
+      ({ specifier, file, typeOnly }) =>
+        !typeOnly &&
+        file?.endsWith(".d.ts") &&
+        ours.has(`${from}\nnpm:${specifier}`) &&
+        [file, `npm:${specifier}`].includes(to),
+    ),
+};
+
+const declarations = {
+  name: "a type-only import, to x.d.ts for Monotone and x.js for the peer (counted on both sides)",
+  fits: ({ from, to }, { ours, byPeer }) => {
+    const stem = to.replace(/\.(?:d\.ts|js)$/, "");
+    const theirs = byPeer(from).some(({ file }) => file === `${stem}.js`);
+    return theirs && ours.get(`${from}\n${stem}.d.ts`)?.typeOnly;
+  },
+};
+
+const svelteRuntime = {
+  name: "svelte/internal, which the Svelte compiler adds and the source does not import",
+  fits: ({ side, from, to }, { byTypeScript }) =>
+    side === "theirs" &&
+    from.endsWith(".svelte") &&
+    to === "npm:svelte" &&
+    !byTypeScript(from).some((entry) => entry.to === to),
+};
+
+const referenceTypes = {
+  name: "/// <reference types>, which adds global types and imports no module",
+  fits: ({ side, from, to }, { byPeer }) =>
+    side === "theirs" &&
+    byPeer(from).every(
+      (entry) => entry.to !== to || entry.forms.includes("triple-slash-type-reference"),
+    ),
+};
+
+const jsDoc = {
+  name: "a JSDoc import that the peer does not see and TypeScript does",
+  fits: ({ side, from, to }, { byTypeScript }) =>
+    side === "ours" &&
+    byTypeScript(from).some((entry) => entry.to === to && entry.form === "JSDoc"),
+};
+
+export const EXPLANATIONS = {
+  TypeScript: [svelteKit, bundle, query, packageTypes],
+  "dependency-cruiser": [svelteKit, bundle, declarations, svelteRuntime, referenceTypes, jsDoc],
+  "Monotone once installed and built": [],
+};
