@@ -33,7 +33,8 @@ export function createStatusBar(server: Server): Disposable {
     );
     item.command = command ?? "monotone.showReport";
     item.backgroundColor = failed ? new ThemeColor("statusBarItem.errorBackground") : undefined;
-    if (workspace.workspaceFolders?.length) item.show();
+    const hasResults = typeof server.state === "object" && server.state.results.length > 0;
+    if (hasResults || workspace.workspaceFolders?.length) item.show();
     else item.hide();
   };
   update();
@@ -67,7 +68,7 @@ function appearanceOf(state: ServerState): Appearance {
 
 function distanceAppearance({ results, callsPending }: Status): Appearance {
   const distance = results.reduce((sum, result) => sum + result.distance, 0);
-  const severalFolders = (workspace.workspaceFolders?.length ?? 0) > 1;
+  const severalFolders = workspace.workspaceFolders?.length !== 1;
   const details = [
     "The distance is the fewest labels that must change for every promise to hold.",
     ...results.map((result) => {

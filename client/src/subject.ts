@@ -11,7 +11,7 @@ type Result = Status["results"][number];
 /** Whether a folder is open. If not, tells the user that one must be. */
 export function requireFolder(): boolean {
   if (workspace.workspaceFolders?.length) return true;
-  inform("Monotone follows imports through a whole folder. Open one first.", {
+  inform("Monotone works on a whole folder. Open one first.", {
     title: "Open folder",
     command: "vscode.openFolder",
   });
@@ -20,7 +20,6 @@ export function requireFolder(): boolean {
 
 /** The results that match. If there is none, tells the user why. */
 export async function findResults(server: Server, filter?: SubjectFilter): Promise<Result[]> {
-  if (!requireFolder()) return [];
   const status = await currentStatus(server, filter);
   const found = matching(status, filter);
   if (found.length > 0) return found;
@@ -34,6 +33,8 @@ export async function findResults(server: Server, filter?: SubjectFilter): Promi
       argument: uri,
     });
   } else if (status.results.length === 0) {
+    // Without a folder, only the open files were looked at.
+    if (!requireFolder()) return [];
     inform(FIRST_LABEL, { title: "Create monotone.json", command: "monotone.init" });
   } else {
     inform(`Nothing is labelled ${filter?.property ?? "true"} in that folder and graph.`);
@@ -43,7 +44,7 @@ export async function findResults(server: Server, filter?: SubjectFilter): Promi
 
 /** Asks only if there is a choice. */
 export async function pickSubject(results: Result[], title: string): Promise<Subject | undefined> {
-  const severalFolders = (workspace.workspaceFolders?.length ?? 0) > 1;
+  const severalFolders = workspace.workspaceFolders?.length !== 1;
   const items = results.map((result) => ({
     label: withoutIcons(nameOf(result)),
     description: describeResult(result),

@@ -9,7 +9,7 @@ import { until } from "./until.mjs";
 import { packageExtension, Workbench } from "./workbench.mjs";
 
 /** Of examples/shop, summed over its properties and graphs. */
-const DISTANCE = 12;
+const DISTANCE = 11;
 const ESTIMATE = "Monotone: Estimate monotonicity distance";
 const REPAIR = "Monotone: Repair by changing the fewest labels";
 

@@ -101,7 +101,7 @@ export const checks = {
       [reportOf([]), "Make your first promise", "// @pure"],
       [reportOf([], { callsPending: true }), "Following calls"],
       [reportOf([], { errors: [problem("Unknown key.")] }), "needs a fix", "Unknown key."],
-      [reportOf([resultOf([])]), "Every promise holds", "0 of 6 labels (0%)"],
+      [reportOf([resultOf([])]), "No import breaks this promise", "0 of 6 labels (0%)"],
       [reportOf([resultOf(SHOP, { estimate: unfinished })]), "Between 2 and 4", "Incomplete"],
       [
         reportOf([resultOf(SHOP, { graph: "calls" })], { callsPending: true }),

@@ -153,7 +153,7 @@ describe("the layout", () => {
       );
       const shapes = [
         ...boxes.map((centre) => ({ ...centre, w: boxWidth / 2, h: BOX_HEIGHT / 2 })),
-        ...routes.map(({ handle }) => ({ ...handle, w: 24, h: 10 })),
+        ...routes.map(({ handle }) => ({ ...handle, w: 10, h: 10 })),
       ];
       const overlap = (a, b) => Math.abs(a.x - b.x) < a.w + b.w && Math.abs(a.y - b.y) < a.h + b.h;
       const inside = ({ x, y, w, h }) => x >= w && x + w <= width && y >= h && y + h <= height;

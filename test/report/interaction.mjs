@@ -25,6 +25,16 @@ export const checks = {
     }
   },
 
+  async "a clicked link stays in view when its code opens beside the panel"({ openPanel }) {
+    const page = await openPanel(reportOf([resultOf(SHOP)]));
+    await page.click('[data-node="node:fs"]');
+    await page.setViewportSize({ width: 500, height: 400 });
+    await page.waitForFunction(() => {
+      const { top, bottom, left } = document.activeElement.getBoundingClientRect();
+      return innerWidth === 500 && top >= 0 && bottom <= innerHeight && left < innerWidth;
+    });
+  },
+
   async "buttons name the folder and result that are shown"({ openPanel }) {
     const second = folderOf([resultOf(SHOP, { graph: "calls" })], { name: "b", uri: "file:///b" });
     const page = await openPanel({ folders: [folderOf([]), second] });

@@ -9,9 +9,9 @@ import { randomChains, resultOf, SHOP } from "./sample.mjs";
 
 describe("words", () => {
   it.each([
-    [0, 0, 0, "imports", "Every promise holds"],
-    [1, 1, 1, "calls", "One call breaks a promise"],
-    [4, 4, 4, "imports", "4 imports break a promise"],
+    [0, 0, 0, "imports", "No import breaks this promise"],
+    [1, 1, 1, "calls", "One call breaks this promise"],
+    [4, 4, 4, "imports", "4 imports break this promise"],
     [1, 1, 2, "imports", "One import causes both violations"],
     [3, 90, 212, "imports", "These 3 imports cause all 212 violations"],
     [40, 9, 1200, "calls", "40 calls cause all 1,200 violations"],

@@ -24,8 +24,9 @@ export interface Layout {
 }
 
 export const BOX_HEIGHT = 44;
-const BOX_WIDTH = { least: 128, most: 250 };
-const GAP = { least: 64, most: 420 };
+const BOX_WIDTH = { least: 104, most: 250 };
+/** Between columns. A handle that holds a number needs more than one that is only a dot. */
+const GAP = { dots: 40, numbers: 72, most: 420 };
 const HEAD = 7;
 const MARGIN = 6;
 
@@ -52,8 +53,13 @@ export function layOut(folded: Folded, available: number): Layout {
   const { centres, bends } = arrange(folded);
   const gaps = Math.max(1, ...centres.map(({ x }) => x));
   const room = available - 2 * MARGIN;
-  const boxWidth = Math.floor(clamp(room / (gaps + 1 + gaps * 0.65), BOX_WIDTH));
-  const gap = Math.floor(clamp((room - boxWidth * (gaps + 1)) / gaps, GAP));
+  const onlyDots = folded.arrows.every(({ edges }) => edges.length === 1 && edges[0].hops === 1);
+  const least = onlyDots ? GAP.dots : GAP.numbers;
+  // Where there is room, gaps grow with the boxes. Where there is not, they give way first.
+  const generous = Math.max(room / (gaps + 1 + gaps * 0.65), 150);
+  const fitting = (room - least * gaps) / (gaps + 1);
+  const boxWidth = Math.floor(clamp(Math.min(generous, fitting), BOX_WIDTH));
+  const gap = Math.floor(clamp((room - boxWidth * (gaps + 1)) / gaps, { least, most: GAP.most }));
   const place = ({ x, y }: Point) => ({ x: MARGIN + boxWidth / 2 + x * (boxWidth + gap), y });
   const boxes = centres.map(place);
 

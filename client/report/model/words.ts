@@ -34,11 +34,13 @@ function explanation({ graph, violations, repair }: Result) {
 
 export function headline(result: Result): string {
   const total = result.violations.length;
-  if (total === 0) return "Every promise holds";
+  const { edge } = NOUNS[result.graph];
+  if (total === 0) return `No ${edge} breaks this promise`;
   const cause = explanation(result);
   if (!cause) {
-    const { edge } = NOUNS[result.graph];
-    return total === 1 ? `One ${edge} breaks a promise` : `${count(total, edge)} break a promise`;
+    return total === 1
+      ? `One ${edge} breaks this promise`
+      : `${count(total, edge)} break this promise`;
   }
   const { steps, noun } = cause;
   const all = total === 2 ? "both violations" : `all ${count(total, "violation")}`;

@@ -66,7 +66,7 @@ export function Drawing(props: {
     <figure class="figure-graph">
       <div class="frame" ref={frame}>
         <div
-          class={`drawing ${litBoxes.size > 0 ? "tracing" : ""}`}
+          class={`drawing ${litBoxes.size > 0 ? "tracing" : ""} ${layout.boxWidth < 140 ? "tight" : ""}`}
           role="group"
           aria-label="Graph of the violations. Arrow keys move, Enter opens, Escape goes back."
           style={{ width: `${layout.width}px`, height: `${layout.height}px` }}

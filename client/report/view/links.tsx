@@ -23,8 +23,11 @@ export function CodeLink({ at, ...attributes }: { at: Location } & Attributes): 
   const title = `${file}:${line}:${column}`;
   if (!editor) return <a href={editorUrl(folder, at)} title={title} {...attributes} />;
   // The panel handles every click on an `href` itself, so these links have none.
-  const open = () => editor?.postMessage({ type: "open", folder, file, line, column });
-  const onKeyDown = ({ key }: KeyboardEvent) => key === "Enter" && open();
+  const open = (event: Event) => {
+    keepInView(event.currentTarget as Element);
+    editor?.postMessage({ type: "open", folder, file, line, column });
+  };
+  const onKeyDown = (event: KeyboardEvent) => event.key === "Enter" && open(event);
   return (
     <a
       role="link"
@@ -35,6 +38,13 @@ export function CodeLink({ at, ...attributes }: { at: Location } & Attributes): 
       {...attributes}
     />
   );
+}
+
+/** Code that opens beside the panel halves it, and the page then flows away from the link. */
+function keepInView(link: Element): void {
+  const reveal = () =>
+    requestAnimationFrame(() => setTimeout(() => link.scrollIntoView({ block: "center" })));
+  addEventListener("resize", reveal, { once: true, signal: AbortSignal.timeout(10_000) });
 }
 
 /** A path that gives up its start when it does not fit. */

@@ -54,7 +54,7 @@ export const languageTests = {
   },
 
   async "a quick fix relabels a module"() {
-    const text = await applyQuickFix("main/relabel.ts", /relabel\.ts/);
+    const text = await applyQuickFix("main/relabel.ts", /^Label relabel\.ts impure/);
     assert.equal(text, '// @impure\nimport "./io";\n');
   },
 };
