@@ -25,7 +25,7 @@ export function readCall(state: State, keyword: number, name: "import" | "requir
   if (!syntax && !isPatternCall(callee)) return afterName;
   // Type arguments, `?.` or `!` may stand between a callee and its arguments.
   if (/^(?:<|\?\.|![.(<])/.test(text.slice(cursor.start, cursor.start + 2))) throw new Unsure();
-  if (cursor.token !== "(") return afterName;
+  if (text[cursor.start] !== "(") return afterName;
 
   const afterParenthesis = cursor.end;
   for (const comment of comments) scan.comments.push(comment);

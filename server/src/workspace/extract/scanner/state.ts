@@ -141,7 +141,8 @@ export class State {
       return word === "of" || this.breaksLine(end, offset) ? "either" : "operator";
     }
     const doubled = text[end - 2] === last;
-    if (last === "+" || last === "-") return doubled ? "either" : "operand";
+    if (doubled && (last === "+" || last === "-"))
+      return text[offset] === "<" ? "operator" : "either";
     if (last === ".") return doubled ? "operand" : "either";
     if (last === ">") return this.typed && text[end - 2] !== "=" ? "either" : "operand";
     return last === "}" ? "either" : "operand";

@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { METHODS } from "../../shared/report";
+import { folderWith } from "../support/files";
+import { monotone, monotoneJson } from "../support/monotone";
+
+const FILES = {
+  "a.ts": `// @pure\nimport { g } from "./b";\nimport type { T } from "./b";\nimport type { U } from "pg";\nexport const f = () => g();`,
+  "b.ts": `import { readFileSync } from "fs";\nexport const g = () => readFileSync("x");`,
+};
+
+test("graph prints one edge for each pair", () => {
+  const root = folderWith(FILES);
+  expect(monotoneJson(root, "graph")).toMatchObject({
+    nodes: [{ id: "a.ts" }, { id: "b.ts" }, { id: "node:fs" }, { id: "npm:pg" }],
+    edges: [
+      { from: "a.ts", to: "b.ts", typeOnly: false },
+      { from: "a.ts", to: "npm:pg", typeOnly: true },
+      { from: "b.ts", to: "node:fs", typeOnly: false },
+    ],
+  });
+  const calls = monotone(root, "graph", "--graph", "calls", "--format", "tsv");
+  expect(calls.stdout).toBe("a.ts#f\tb.ts#g\nb.ts#g\tnode:fs\n");
+});
+
+test.each(METHODS)("estimate by %s bounds the distance of both graphs", (method) => {
+  const { results } = monotoneJson(
+    folderWith(FILES),
+    "estimate",
+    "--method",
+    method,
+    "--seed",
+    "3",
+  );
+  const common = {
+    property: "pure",
+    method,
+    epsilon: 0.1,
+    seed: 3,
+    edges: 2,
+    passes: expect.any(Number),
+  };
+  expect(results).toMatchObject([
+    { ...common, graph: "imports", vertices: 4 },
+    { ...common, graph: "calls" },
+  ]);
+  for (const { lower, upper } of results) expect([lower <= 1, upper >= 1]).toEqual([true, true]);
+});
+
+test("report writes one file that holds the findings", () => {
+  const root = folderWith(FILES);
+  expect(monotone(root, "report", "--out", "r.html")).toMatchObject({
+    status: 0,
+    stdout: "Wrote r.html.\n",
+  });
+  expect(readFileSync(join(root, "r.html"), "utf8")).toContain(
+    "a.ts is pure, but it reaches node:fs",
+  );
+});
+
+describe("init", () => {
+  const brokenAfterInit = (files) => {
+    const root = folderWith(files);
+    expect(monotone(root, "init").status).toBe(0);
+    const { results, warnings } = monotoneJson(root, "check");
+    expect(warnings).toEqual([]);
+    return results.flatMap(({ property, violations }) =>
+      violations.map((v) => `${property}: ${v.from}`),
+    );
+  };
+
+  test("knows common, browser and node folders", () => {
+    const files = {
+      "src/common/a.ts": `import "../node/a";`,
+      "src/common/a.test.ts": `import "node:test";`,
+      "src/browser/a.ts": `import "../common/a";`,
+      "src/node/a.ts": `import "fs";`,
+    };
+    expect(brokenAfterInit(files)).toEqual([
+      "browser-safe: src/browser/a.ts",
+      "portable: src/common/a.ts",
+    ]);
+  });
+
+  test("knows client components and server-only", () => {
+    const files = {
+      "app/(shop)/[id]/form.tsx": `"use client";\nimport "../../../lib/db";`,
+      "app/page.tsx": `import "../lib/db";`,
+      "lib/db.ts": `import "server-only";`,
+    };
+    expect(brokenAfterInit(files)).toEqual(["browser-safe: app/(shop)/[id]/form.tsx"]);
+  });
+
+  test("writes a valid starting point when it recognises nothing", () => {
+    expect(brokenAfterInit({ "a.ts": "" })).toEqual([]);
+  });
+
+  test("never overwrites", () => {
+    const root = folderWith({ "monotone.json": "// mine" });
+    expect(monotone(root, "init").status).toBe(2);
+    expect(readFileSync(join(root, "monotone.json"), "utf8")).toBe("// mine");
+  });
+});
