@@ -73,7 +73,9 @@ function perform(client, unsaved, [action, path, argument]) {
   const text = argument?.replaceAll("ROOT", relative(dirname(path), ".") || ".");
   const closeUnder = (name) => {
     for (const open of unsaved.keys()) {
-      if (open === name || open.startsWith(`${name}/`)) unsaved.delete(open) && client.close(open);
+      if (open !== name && !open.startsWith(`${name}/`)) continue;
+      unsaved.delete(open);
+      client.close(open);
     }
   };
   if (action === "write") {

@@ -58,6 +58,8 @@ export class Analysis {
 
   /** Takes in one file's text from the editor, or from disk. Returns false if `scan` must follow. */
   edit(id: string, text: string | undefined): boolean {
+    // Opening or closing a file changes what is shown in it, even when its text is the same.
+    this.dirty.add(id);
     const change = this.workspace.edit(id, text);
     if (change) this.apply(change);
     return change !== undefined;
