@@ -25,8 +25,9 @@ export function describeHop(graph: LabelledGraph, arc: Arc): string {
   return `${displayName(arc.from.id)} ${verbOf(graph, arc)} ${displayName(arc.to.id)}`;
 }
 
-export function adjective({ name, settings }: Property, value: boolean): string {
-  return value ? name : (settings.opposite ?? `not ${name}`);
+/** An opposite is a tag, and reads as a negation only if it is made from the name: "impure". */
+export function adjective({ name, settings: { opposite } }: Property, value: boolean): string {
+  return value ? name : opposite?.endsWith(name) ? opposite : `not ${name}`;
 }
 
 export function displayName(id: string): string {
