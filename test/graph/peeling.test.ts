@@ -1,6 +1,7 @@
 // The phases one by one, and each place where the code follows the proofs and not the pseudocode.
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { estimateDistance } from "../../server/src/graph/estimate";
 import { Bounds } from "../../server/src/graph/matching/bounds";
 import { GraphOracle } from "../../server/src/graph/matching/graph-oracle";
 import {
@@ -17,20 +18,22 @@ import { LocalSearch } from "../../server/src/graph/matching/local-search";
 import { edgeRank, matchLowDegree } from "../../server/src/graph/matching/low-degree";
 import { members } from "../../server/src/graph/matching/oracle";
 import { peeling } from "../../server/src/graph/matching/peeling";
+import { degreesFromSample } from "../../server/src/graph/matching/sampled-degrees";
 import { matchLowDegreeCopies, vertexQuery } from "../../server/src/graph/matching/vertex-query";
 import { Random } from "../../server/src/graph/random";
 import { finish } from "../../server/src/graph/steps";
+import { CountedStream } from "../../server/src/graph/streaming/counted-stream";
 import { Propagator } from "../../server/src/graph/streaming/propagator";
 import { ViolationOracle } from "../../server/src/graph/streaming/violation-oracle";
 import { chain, type Edge, edgesOf, FAMILIES, inOrder, streamOf, times } from "./families";
-import { adjacency, instances, violations } from "./reference";
+import { adjacency, instances, matchingDistance, violations } from "./reference";
 
 const oracleOf = (n: number, edges: Edge[]) => new GraphOracle(streamOf(n, edges));
 const disjointEdges = (count: number) => times(count, (i): Edge => [2 * i, 2 * i + 1]);
 
 describe("the high-degree phase", () => {
   test("keeps each saturation equal to the weight on its edges, and leaves only low degrees", () => {
-    let rounds = 0;
+    let entered = 0;
     fc.assert(
       fc.property(instances(30, 200), ({ edges, labels: { length: n } }) => {
         const lists = adjacency(n, edges);
@@ -50,7 +53,14 @@ describe("the high-degree phase", () => {
           }
           return count(high, scale);
         };
-        rounds += finish(peelHighDegree(matching, 3, count, countAndWeigh));
+        const rounds = finish(peelHighDegree(matching, 3, count, countAndWeigh));
+
+        // A high degree falls only when some vertex fills up, and a round adds at most a step.
+        const isHigh = lists.some((list) => list.length >= 3);
+        if (isHigh) expect(rounds).toBeGreaterThanOrEqual(1 / step - 1);
+        // A vertex that keeps half the largest degree gains half a step a round, until it is full.
+        expect(rounds).toBeLessThanOrEqual((2 / step + 1) * Math.ceil(Math.log2(n)));
+        entered += Number(isHigh);
 
         for (let v = 0; v < n; v++) {
           expect(saturation[v]).toBeCloseTo(load[v], 9);
@@ -59,8 +69,9 @@ describe("the high-degree phase", () => {
           else expect(saturation[v]).toBeGreaterThanOrEqual(1 - step);
         }
       }),
+      { numRuns: 200 },
     );
-    expect(rounds).toBeGreaterThan(1000);
+    expect(entered).toBeGreaterThan(200 / 2);
   });
 
   test.each([
@@ -97,6 +108,31 @@ describe("the high-degree phase", () => {
     expect(bounds.upper).toBeLessThan(n);
     expect(oracle.queries.vertex).toBeLessThan(3 * n);
   });
+});
+
+test("a sample larger than its set queries each vertex once, and many in one pass", () => {
+  const half = FAMILIES["half graph"](200);
+  const stream = new CountedStream(inOrder(half, "shuffled"));
+  const oracle = new ViolationOracle(new Propagator(stream, new Random(1)), half.labels);
+  const everyVertex = times(200, (v) => v);
+  const degree = finish(degreesFromSample(oracle, everyVertex, 10_000, new Random(1)));
+  expect([...degree]).toEqual(adjacency(200, half.edges).map((list) => list.length));
+  expect(oracle.queries.vertex).toBe(200);
+  // One pass carries every mark, and one finds nothing left to do.
+  expect(stream.passes).toBe(2);
+});
+
+test("peeling gives 2 + epsilon and not 1 + epsilon: on a path it finds little over half", () => {
+  const path = FAMILIES.path(400, new Random(1));
+  const distance = matchingDistance(path);
+  const [peeled, weighed] = (["peeling", "mwu"] as const).map((method) =>
+    finish(
+      estimateDistance(inOrder(path, "sorted"), path.labels, { method, epsilon: 0.1, seed: 1 }),
+    ),
+  );
+  expect(peeled.lower).toBeGreaterThanOrEqual(distance / 2.1);
+  expect(peeled.lower).toBeLessThan(distance / 1.1);
+  expect(weighed.lower).toBeGreaterThanOrEqual(distance / 1.1);
 });
 
 describe("the low-degree phase", () => {

@@ -48,6 +48,11 @@ describe("shortcuts", () => {
     expect(10 * taken).toBeLessThanOrEqual(passes(large, false));
   });
 
+  test("do so too where edges that lead back hide the path", () => {
+    const [small, large] = [1000, 16_000].map((n) => FAMILIES["tangled path"](n, new Random(1)));
+    expect(passes(large, true)).toBeLessThanOrEqual(8 * passes(small, true));
+  });
+
   test("are not built for a shallow graph", () => {
     const instance = FAMILIES.hypercube(512, new Random(1));
     expect(passes(instance, true)).toBe(passes(instance, false));
@@ -70,6 +75,15 @@ describe("kept edges", () => {
     });
     expect(values).toEqual(values.toSorted((a, b) => a - b));
     expect(values[39]).toBeGreaterThan(values[0]);
+  });
+
+  test("hold whole paths through a cycle after one round of mwu", () => {
+    const instance = FAMILIES["tangled path"](1000, new Random(1));
+    const run = new DistanceRun(inOrder(instance, "shuffled"), instance.labels, 1);
+    finish(run.run("mwu", 0.1));
+    expect([run.lower, run.upper]).toEqual([100, 100]);
+    // One query for the vertices in a violation, and one batch of 32.
+    expect(run.queries.subset).toBe(33);
   });
 
   test("cancelling cycles leaves a forest with the same balance at every vertex", () => {

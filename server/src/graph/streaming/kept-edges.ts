@@ -13,7 +13,7 @@ export interface Solution {
   demandSide: Uint8Array;
 }
 
-/** At most 5n edges of a stream, chosen so that the flow through them never falls. */
+/** O(n) edges of a stream, chosen so that the flow through them never falls. */
 export class KeptEdges {
   private readonly edges: EdgeList;
 
@@ -26,6 +26,10 @@ export class KeptEdges {
 
   get length(): number {
     return this.edges.length;
+  }
+
+  add(from: number, to: number): void {
+    this.edges.add(from, to);
   }
 
   /** One pass, in which each vertex draws one edge out and one in, in proportion to the weights. */

@@ -29,6 +29,9 @@ export function sampledFlow(
       (from, to) => (behind.reaches(from) ? ahead.share(to, from) : 0),
       (from, to) => (ahead.reaches(to) ? behind.share(from, to) : 0),
     );
+    // Inside a cycle all the weights are equal, so the draws wander. The ranks took whole paths.
+    oracle.fromTrue.parent.forEach((from, to) => from >= 0 && kept.add(from, to));
+    oracle.toFalse.parent.forEach((to, from) => to >= 0 && kept.add(from, to));
     yield;
     return (yield* kept.solve()).value;
   };

@@ -1,14 +1,17 @@
 // A shortcut set in the manner of Jambulapati, Liu and Sidford: sample pivots, more densely at each
-// level; join each to what it reaches and what reaches it inside its own part; split the parts by
-// those relations. All parts share their passes, and searches stop after sqrt(n) at most.
+// level; join each vertex to pivots that it reaches and that reach it inside its own part; split the
+// parts by those relations. All parts share their passes, and searches stop after sqrt(n) at most.
 import { EdgeList } from "../edge-list";
 import { mix, type Random } from "../random";
-import type { Steps } from "../steps";
+import { forEachIndex, type Steps } from "../steps";
 import type { EdgeStream } from "../stream";
 import { MinimumWave, spread } from "./wave";
 
-/** A vertex hears from one pivot of each colour in each direction, which bounds the shortcuts. */
-const COLOURS = 2;
+/**
+ * A vertex hears from one pivot of each colour in each direction. With fewer colours than a part
+ * has pivots, most relations go unheard, and a path among edges that lead back is hardly split.
+ */
+const COLOURS = 32;
 /** How much denser the pivots get from one level to the next. */
 const GROWTH = 16;
 /**
@@ -18,6 +21,7 @@ const GROWTH = 16;
 const REPETITIONS = [1 / 16, 1 / 16, 1];
 /** Pivots that the last level expects on a path as long as its searches. */
 const PIVOTS_PER_SEARCH = 2;
+const NO_PIVOT = -1;
 
 /** The passes after which a search counts as deep. */
 export function depthLimit(vertexCount: number): number {
@@ -53,6 +57,7 @@ export function* buildShortcuts(stream: EdgeStream, random: Random): Steps<EdgeL
   return shortcuts;
 }
 
+/** One level: at most four shortcuts for each vertex, and the parts of the next level. */
 function* splitParts(
   graph: EdgeStream,
   part: Int32Array,
@@ -61,15 +66,7 @@ function* splitParts(
   shortcuts: EdgeList,
 ): Steps {
   const count = graph.vertexCount;
-  const fromPivot = new MinimumWave(count, COLOURS);
-  const toPivot = new MinimumWave(count, COLOURS);
-  pivots.forEach((pivot, index) => {
-    for (const wave of [fromPivot, toPivot]) {
-      wave.values[pivot * COLOURS + (index % COLOURS)] = index;
-      wave.wake(pivot);
-    }
-  });
-
+  const [fromPivot, toPivot] = [new PivotWave(count, pivots), new PivotWave(count, pivots)];
   const insideParts: EdgeStream = {
     vertexCount: count,
     scan: (visit) => graph.scan((from, to) => part[from] === part[to] && visit(from, to)),
@@ -79,19 +76,57 @@ function* splitParts(
     yield;
   }
 
-  for (let vertex = 0; vertex < count; vertex++) {
-    for (let at = vertex * COLOURS; at < (vertex + 1) * COLOURS; at++) {
-      const above = fromPivot.values[at] < Infinity ? pivots[fromPivot.values[at]] : vertex;
-      const below = toPivot.values[at] < Infinity ? pivots[toPivot.values[at]] : vertex;
-      if (above !== vertex) shortcuts.add(above, vertex);
-      if (below !== vertex) shortcuts.add(vertex, below);
-      // A cycle through a pivot is now two hops across, so its vertices leave the recursion.
-      if (above === below && above !== vertex) part[vertex] = mix(part[vertex], vertex);
-      part[vertex] = mix(
-        mix(part[vertex], above === vertex ? -1 : above),
-        below === vertex ? -1 : below,
-      );
+  yield* forEachIndex(count, (vertex) => {
+    let onCycle = NO_PIVOT;
+    for (let colour = 0; colour < COLOURS; colour++) {
+      const above = fromPivot.pivotAt(vertex, colour);
+      const below = toPivot.pivotAt(vertex, colour);
+      if (above === below && onCycle === NO_PIVOT) onCycle = above;
+      part[vertex] = mix(mix(part[vertex], above), below);
     }
+    // A cycle through a pivot becomes two hops across, so its vertices leave the recursion.
+    if (onCycle !== NO_PIVOT) part[vertex] = mix(part[vertex], vertex);
+    for (const pivot of new Set([onCycle, fromPivot.farthest(vertex)])) {
+      if (pivot !== NO_PIVOT) shortcuts.add(pivot, vertex);
+    }
+    for (const pivot of new Set([onCycle, toPivot.farthest(vertex)])) {
+      if (pivot !== NO_PIVOT) shortcuts.add(vertex, pivot);
+    }
+  });
+}
+
+/** Each colour's lane ends with the first pivot of that colour that is in reach. */
+class PivotWave extends MinimumWave {
+  /** For each vertex, the colours in the last news that it had. */
+  private readonly latest: Int32Array;
+
+  constructor(
+    vertexCount: number,
+    private readonly pivots: readonly number[],
+  ) {
+    super(vertexCount, COLOURS);
+    this.latest = new Int32Array(vertexCount);
+    pivots.forEach((pivot, index) => {
+      this.values[pivot * COLOURS + (index % COLOURS)] = index;
+      this.wake(pivot);
+    });
   }
-  yield;
+
+  /** A pivot does not count as related to itself. */
+  pivotAt(vertex: number, colour: number): number {
+    const index = this.values[vertex * COLOURS + colour];
+    return index === Infinity || this.pivots[index] === vertex ? NO_PIVOT : this.pivots[index];
+  }
+
+  /** The pivot that took longest to arrive, so the one to which a shortcut saves most. */
+  farthest(vertex: number): number {
+    const colours = this.latest[vertex];
+    return colours === 0 ? NO_PIVOT : this.pivotAt(vertex, 31 - Math.clz32(colours));
+  }
+
+  protected override merge(source: number, target: number, mask: number): number {
+    const changed = super.merge(source, target, mask);
+    if (changed !== 0) this.latest[target] = changed;
+    return changed;
+  }
 }

@@ -34,8 +34,8 @@ export class ViolationOracle implements Oracle {
     const { sides } = this;
     this.queries.subset += lanes;
     if (this.fromTrue.lanes === lanes) {
-      this.fromTrue.values.fill(Infinity);
-      this.toFalse.values.fill(Infinity);
+      this.fromTrue.clear();
+      this.toFalse.clear();
     } else {
       this.fromTrue = new MinimumWave(sides.length, lanes);
       this.toFalse = new MinimumWave(sides.length, lanes);

@@ -61,10 +61,18 @@ export function spread(stream: EdgeStream, forward: Wave, backward?: Wave): bool
 /** Each lane ends with the least value that reaches it. */
 export class MinimumWave extends Wave {
   readonly values: Float32Array;
+  /** The neighbour that brought each vertex its value in the last lane, or -1. They form a forest. */
+  readonly parent: Int32Array;
 
   constructor(vertexCount: number, lanes: number) {
     super(vertexCount, lanes);
     this.values = new Float32Array(vertexCount * lanes).fill(Infinity);
+    this.parent = new Int32Array(vertexCount).fill(-1);
+  }
+
+  clear(): void {
+    this.values.fill(Infinity);
+    this.parent.fill(-1);
   }
 
   protected merge(source: number, target: number, mask: number): number {
@@ -78,6 +86,7 @@ export class MinimumWave extends Wave {
         changed |= 1 << lane;
       }
     }
+    if (changed >>> (lanes - 1) !== 0) this.parent[target] = source;
     return changed;
   }
 }
