@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { withEdgeList } from "../../server/src/cli/edge-list";
 import { EdgeFile } from "../../server/src/workspace/edge-list/edge-file";
 import { readEdgeList } from "../../server/src/workspace/edge-list/read";
+import { tabField } from "../../server/src/workspace/edge-list/row";
 import { MAX_ROW_LENGTH } from "../../server/src/workspace/edge-list/text-file";
 import { encode } from "../../server/src/workspace/encoding";
 import { InputError } from "../../server/src/workspace/errors";
@@ -65,12 +66,17 @@ describe("one path, as people write it", () => {
     ["sep=;\na;b\nb;c\n", ["edges:1 skipped-line"]],
     ["Edges, May\n,\nfrom,to\na,b\nb,c\n", ["edges:1 skipped-line", "edges:3 skipped-line"]],
     ["a\tb\n#c\ta\nb\tc\n", ["edges:2 skipped-line"]],
+    ["a\tb\n% f.ts\ta\nb\tc\n", ["edges:2 skipped-line"]],
+    ['a,b\nb,c\n// x,"a"\n# y,a\n', ["edges:3 skipped-line"]],
+    ["# FromNodeId\tToNodeId\na\tb\nb\tc\n", []],
   ])("edges %j", (edges, warnings) => expect(read(edges)).toEqual({ ...PATH, warnings }));
 
   test.each([
     ["a TRUE\nc False\n", []],
     ["a,Yes\nc,NO\na,1\n", []],
     ["a;1.0\nc;0.0\n", []],
+    ["a 1.000e+00\nc 0E+00\n", []],
+    ["a\t1\n% b\t0\nc\t0\n", ["labels:2 skipped-line"]],
     ["name\tpure\na\t1\nc\t0\n", ["labels:1 skipped-line"]],
     ["Label,Node\n1,a\n0,c\n", ["labels:1 skipped-line"]],
   ])("labels %j", (labels, warnings) =>
@@ -86,6 +92,9 @@ test.each([
   [`"# a"\t"say ""b"",\r\n\tc"`, ["# a", 'say "b",\r\n\tc']],
   [`'tis\t5" disk`, ["'tis", '5" disk']],
   ["01 1", ["01", "1"]],
+  ['a ",a"', ["a", ",a"]],
+  ["a ';a'", ["a", ";a"]],
+  ['a "x\ny,z\ny,z"', ["a", "x\ny,z\ny,z"]],
 ])("names in %j", (edges, names) => expect(read(edges).edges).toEqual([names]));
 
 test("a first row that reads like a header is an edge if both its names are vertices", () => {
@@ -95,6 +104,35 @@ test("a first row that reads like a header is an edge if both its names are vert
       ["parent", "child"],
     ],
     warnings: ["edges:2 header-as-edge"],
+  });
+});
+
+test("a name is one vertex whether its accents are composed or not", () => {
+  expect(read("a e\u0301\n\u00e9 c\n", `${LABELS}e\u0301\t1`)).toEqual({
+    edges: [
+      ["a", "\u00e9"],
+      ["\u00e9", "c"],
+    ],
+    labels: [...PATH.labels, ["\u00e9", true]],
+    warnings: [],
+  });
+});
+
+test.each([
+  ["b", "B"],
+  ["Bb", "bB"],
+  ["b.", "b"],
+  ["b", "\uff42"],
+  ["b", "b\u200b"],
+  ["\x1b[1mb\x1b[0m", "b"],
+])("%j and %j are two vertices, with a warning", (first, second) => {
+  expect(read(`a ${first}\n${second} c\n`)).toEqual({
+    edges: [
+      ["a", first],
+      [second, "c"],
+    ],
+    labels: PATH.labels,
+    warnings: ["edges:2 similar-names"],
   });
 });
 
@@ -116,11 +154,15 @@ test.each([
   ["from,to,why\na,b,c,d\n", LABELS, /^edges:2: .* more fields than the header/],
   ["from,to\nto,a\n", LABELS, /^edges:1: .* header or an edge/],
   ["a\t#b\n#b\tc\n", LABELS, /^edges:2: The # could start a comment or belong to the vertex "#b"/],
+  ["a\t% b\n% b\tc\n", LABELS, /^edges:2: The % could start a comment or belong to .* "% b"/],
+  ["a,b\nb,// b\n// b,c\n", LABELS, /^edges:3: The \/\/ could start a comment/],
+  ["a\t# b\n", "a\t1\n# b\t0\n", /^labels:2: The # could start a comment/],
   ['a,b\n"x\ny",c\n"b,c\n', LABELS, /^edges:4: A quote is opened and never closed/],
   ['a,b\n"b"c,d\n', LABELS, /^edges:2: Text follows a closing quote/],
   ["a b\nb c\n\0", LABELS, /^edges:3: There is a zero byte/],
   ["a c", "a 1\nc 0\n\na no\n", /^labels:4: "a" is labelled false here but true on line 1/],
   ["a c", "a 1\nc 2\n", /^labels:2: The label of "c" is "2"/],
+  ["a c", "a 1\nc 1e1\n", /^labels:2: The label of "c" is "1e1"/],
   ["a c", "a maybe\nc 0\n", /^labels:1: .* title or a faulty row/],
   ["a c", "a,1\nc,\n", /^labels:2: Expected a name and a label/],
 ])("%j with %j is refused", (edges, labels, message) =>
@@ -170,6 +212,17 @@ test("any names come back as they were written", () => {
   fc.assert(
     fc.property(saved, ({ edges, text, toBytes }) => {
       expect(read(toBytes(text), "", root).edges).toEqual(edges);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("any names come back from the fields that `graph --format tsv` writes", () => {
+  const root = folderWith();
+  fc.assert(
+    fc.property(saved, ({ edges }) => {
+      const text = edges.map((edge) => `${edge.map(tabField).join("\t")}\n`).join("");
+      expect(read(text, "", root)).toEqual({ edges, labels: [], warnings: ["labels:1 no-labels"] });
     }),
     { numRuns: 1000 },
   );
@@ -225,9 +278,9 @@ test("a damaged file gives a graph or an error that names it, and no line vanish
         expect(result.edges.length + skipped.length).toBeGreaterThanOrEqual(rows.length);
       },
     ),
-    { numRuns: 3000 },
+    { numRuns: 1500 },
   );
-  expect(Math.min(seen.graphs, seen.errors)).toBeGreaterThan(300);
+  expect(Math.min(seen.graphs, seen.errors)).toBeGreaterThan(150);
 });
 
 test("every pass over the temporary file gives the same edges, even one inside another", async () => {

@@ -1,6 +1,7 @@
 import { allGaps, allWarnings } from "../analysis/folder-findings";
 import type { Topology } from "../analysis/topology";
 import { printable } from "../analysis/wording";
+import { tabField } from "../workspace/edge-list/row";
 import { compareIds } from "../workspace/files/paths";
 import { type CommonOptions, followCalls, openImports } from "./open";
 import { count, printJson, printLines, printWarnings } from "./terminal";
@@ -63,9 +64,9 @@ function asDot(nodes: readonly Node[]): string[] {
 
 /** The run-time edges, in the form that `estimate --edges` reads. */
 function asTsv(nodes: readonly Node[]): string[] {
-  const field = (id: string): string =>
-    /^[\s#]|[\t\r\n"]|\s$/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
   return nodes.flatMap(({ edges }) =>
-    edges.filter((edge) => !edge.typeOnly).map(({ from, to }) => `${field(from)}\t${field(to)}`),
+    edges
+      .filter((edge) => !edge.typeOnly)
+      .map(({ from, to }) => `${tabField(from)}\t${tabField(to)}`),
   );
 }

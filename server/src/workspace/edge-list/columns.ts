@@ -5,7 +5,7 @@ export interface Columns {
   readonly expected: string;
   readonly headings: readonly [RegExp, RegExp];
   /** Whether this can stand in the second column. */
-  accepts(second: string): boolean;
+  readonly accepts: (second: string) => boolean;
 }
 
 export const EDGE_COLUMNS: Columns = {
@@ -23,9 +23,11 @@ export const LABEL_COLUMNS: Columns = {
   accepts: (second) => labelValue(second) !== undefined,
 };
 
+/** Numerical tools write 1 as `1.0` or `1.000e+00`. */
 export function labelValue(field: string): boolean | undefined {
-  if (/^(?:1(?:\.0+)?|true|yes)$/i.test(field)) return true;
-  return /^(?:0(?:\.0+)?|false|no)$/i.test(field) ? false : undefined;
+  const word = field.replace(/(?<=^\d)(?:\.0+)?(?:e[+-]?0+)?$/i, "");
+  if (/^(?:1|true|yes)$/i.test(word)) return true;
+  return /^(?:0|false|no)$/i.test(word) ? false : undefined;
 }
 
 /** Where the two columns are, if these fields are a header that names each just once. */

@@ -23,6 +23,12 @@ export function detectLayout(file: string, start: string, columns: Columns): Lay
     const rows = sampleRows(file, start, delimiter);
     return { delimiter, rows, fitting: rows.filter((row) => fits(row, columns)) };
   });
+  // `a ",b"` has two fields between commas too, but only by cutting through the quotes.
+  const withQuotes = samples.flatMap(({ fitting }) => fitting.filter((row) => row.quoted > 0));
+  for (const sample of samples) {
+    sample.fitting = sample.fitting.filter((row) => !withQuotes.some((whole) => cuts(row, whole)));
+  }
+
   for (const { delimiter, rows } of samples) {
     for (const [index, row] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
       const found = row.fault ? undefined : findColumns(row.fields, columns);
@@ -68,6 +74,10 @@ export function filledFields({ fields }: Row): string[] {
 function fits(row: Row, columns: Columns): boolean {
   const fields = filledFields(row);
   return !row.fault && fields.length === 2 && columns.accepts(fields[1]);
+}
+
+function cuts(row: PlacedRow, whole: PlacedRow): boolean {
+  return row.quoted < whole.quoted && whole.line <= row.line && row.end <= whole.end;
 }
 
 /** Whether one line has two readings. `a, b` has one: no name is meant to end in its delimiter. */

@@ -1,14 +1,11 @@
 /** A graph from two text files. Names and labels stay in memory; edges go to an `EdgeFile`. */
 import type { Warning } from "../../../../shared/report";
-import { detach } from "../comments";
 import { EDGE_COLUMNS, LABEL_COLUMNS, labelValue } from "./columns";
 import type { EdgeFile } from "./edge-file";
 import { errorAt, shown, warningAt } from "./errors";
+import { Names } from "./names";
 import { checkCharsets, checkComments, checkTitles, skipped } from "./skipped";
 import { Table } from "./table";
-
-/** Just under what a `Map` can hold. */
-export const MAX_VERTICES = 16_000_000;
 
 export interface EdgeList {
   /** The vertex of each name. */
@@ -23,15 +20,8 @@ export function readEdgeList(
   edgeFile: EdgeFile,
   onProgress: (done: number, file: string) => void,
 ): EdgeList {
-  const vertices = new Map<string, number>();
-  const vertexOf = (name: string, table: Table): number => {
-    const known = vertices.get(name);
-    if (known !== undefined) return known;
-    if (vertices.size === MAX_VERTICES) {
-      throw errorAt(table.place, `The graph has more than ${MAX_VERTICES / 1e6} million vertices.`);
-    }
-    return vertices.set(detach(name), vertices.size).size - 1;
-  };
+  const names = new Names();
+  const { vertices, has: isVertex } = names;
 
   // The labels go first, as they are short and a slip in them should not wait for the edges.
   const values: boolean[] = [];
@@ -44,7 +34,7 @@ export function readEdgeList(
         `The label of ${shown(name)} is ${shown(field)}. Use 1 or 0, true or false, yes or no.`,
       );
     }
-    const vertex = vertexOf(name, labels);
+    const vertex = names.vertexOf(name, labels);
     lines[vertex] ??= labels.line;
     if ((values[vertex] ??= value) !== value) {
       throw errorAt(
@@ -57,8 +47,8 @@ export function readEdgeList(
 
   const inAnEdge = new Uint8Array(values.length);
   const addEdge = (fromName: string, toName: string): void => {
-    const from = vertexOf(fromName, edges);
-    const to = vertexOf(toName, edges);
+    const from = names.vertexOf(fromName, edges);
+    const to = names.vertexOf(toName, edges);
     if (from < inAnEdge.length) inAnEdge[from] = 1;
     if (to < inAnEdge.length) inAnEdge[to] = 1;
     edgeFile.add(from, to);
@@ -67,14 +57,14 @@ export function readEdgeList(
   edges.read((done) => onProgress(done, files.edges));
 
   checkCharsets([edges, labels]);
-  const isVertex = (name: string): boolean => vertices.has(name);
   const labelHeader = labels.layout?.header;
   const warnings = [
     ...settleEdgeHeader(edges, isVertex, addEdge),
-    ...checkComments(edges, isVertex),
+    ...checkComments(edges, isVertex, isVertex),
     ...checkTitles(labels, isVertex),
     ...(labelHeader ? [skipped(labelHeader.row, "a header")] : []),
-    ...checkComments(labels, isVertex),
+    ...checkComments(labels, isVertex, LABEL_COLUMNS.accepts),
+    ...names.warnings,
   ];
   const unused = inAnEdge.indexOf(0);
   if (unused >= 0) {

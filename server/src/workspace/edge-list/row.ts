@@ -14,9 +14,18 @@ export interface Row {
   readonly fields: string[];
   /** After its line end. */
   readonly end: number;
-  /** The name there would be if the `#` that starts a comment on this row were part of one. */
-  readonly nameWithHash?: string;
+  /** How many of the fields stood in quotes. */
+  readonly quoted: number;
+  readonly doubt?: Doubt;
   readonly fault?: string;
+}
+
+/** The other reading of a comment: its marker is part of a name. */
+export interface Doubt {
+  readonly marker: string;
+  readonly name: string;
+  /** The second field of the row that this would make. */
+  readonly second?: string;
 }
 
 export const OPEN_QUOTE = "A quote is opened and never closed.";
@@ -26,16 +35,23 @@ const COMMENT = /#|(?:\/\/+|%+)(?!\S)/y;
 const REST_OF_LINE = /[^\r\n]*(?:\r\n?|\n)?/y;
 const CLOSING_QUOTES = new Map(["''", "“”", "‘’"].map((pair) => [pair[0], pair[1]]));
 
+/** A name as a field of a file separated by tabs, quoted if it could be read as anything else. */
+export function tabField(name: string): string {
+  const unsafe = /^(?:[\s#%'“‘]|\/\/)|[\t\r\n"]|\s#|\s$/.test(name) || isPadding(name[0]);
+  return unsafe ? `"${name.replaceAll('"', '""')}"` : name;
+}
+
 export function readRow(text: string, start: number, delimiter: Delimiter): Row {
   const fields: string[] = [];
+  let quoted = 0;
   const skipPadding = (from: number): number => {
     let at = from;
     while (isPadding(text[at]) && (text[at] !== "\t" || delimiter !== "\t")) at++;
     return at;
   };
-  const finish = (at: number, notes?: Pick<Row, "nameWithHash" | "fault">): Row => {
+  const finish = (at: number, notes?: Pick<Row, "doubt" | "fault">): Row => {
     while (fields.at(-1) === "") fields.pop();
-    return { fields, end: endOf(REST_OF_LINE, text, at), ...notes };
+    return { fields, end: endOf(REST_OF_LINE, text, at), quoted, ...notes };
   };
 
   for (let at = start, filled = 0; ;) {
@@ -43,8 +59,7 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
     if (endsLine(text[at])) return finish(at);
     // A second name may start with `#`; before the first and after the second it starts a comment.
     if (filled !== 1 && endOf(COMMENT, text, at) > at) {
-      const name = text.slice(at, endOfBare(text, at, delimiter)).trimEnd();
-      return finish(at, filled === 0 && /^#+[^\s#]/.test(name) ? { nameWithHash: name } : {});
+      return finish(at, filled === 0 ? { doubt: commentAsRow(text, at, delimiter) } : {});
     }
     let field: string;
     if (text[at] === '"') {
@@ -52,6 +67,7 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
       if (close < 0) return finish(at, { fault: OPEN_QUOTE });
       field = text.slice(at + 1, close).replaceAll('""', '"');
       at = close + 1;
+      quoted++;
     } else {
       const close = closingLooseQuote(text, at, delimiter);
       const end = close < 0 ? endOfBare(text, at, delimiter) : close + 1;
@@ -60,8 +76,9 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
       const hash = close < 0 && filled > 0 ? field.search(/\s#/) : -1;
       if (hash >= 0) {
         fields.push(field.slice(0, hash).trimEnd());
-        return finish(at, { nameWithHash: field });
+        return finish(at, { doubt: { marker: "#", name: field } });
       }
+      if (close >= 0) quoted++;
       at = end;
     }
     fields.push(field);
@@ -75,6 +92,19 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
       return finish(next, { fault: 'Text follows a closing quote. Inside quotes, write " as "".' });
     }
   }
+}
+
+function commentAsRow(text: string, start: number, delimiter: Delimiter): Doubt | undefined {
+  const end = endOfBare(text, start, delimiter);
+  if (endsLine(text[end])) return undefined;
+  // A stand-in for the name makes the rest of the line read as it would after any other.
+  const line = `_${text.slice(end, endOf(REST_OF_LINE, text, end))}`;
+  const [, second, third] = readRow(line, 0, delimiter).fields.filter(Boolean);
+  const marker = text.slice(start, endOf(COMMENT, text, start));
+  const name = text.slice(start, end).trimEnd();
+  // Between spaces, every comment starts with the same word, and only two words make a row.
+  if (!second || (third && name === marker)) return undefined;
+  return { marker, name, second: third ? undefined : second };
 }
 
 function mixed(delimiter: Delimiter): string {

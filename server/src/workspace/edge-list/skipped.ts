@@ -32,17 +32,23 @@ export function skipped(row: PlacedRow, what: string): Warning {
   return warningAt(row, "skipped-line", `Skipped ${shown(row.text)} as ${what}.`);
 }
 
-export function checkComments({ file, namesWithHash }: Table, isVertex: IsVertex): Warning[] {
+/** `isSecond` says whether a word is one that the second column of this file could well hold. */
+export function checkComments(
+  { file, doubts }: Table,
+  isVertex: IsVertex,
+  isSecond: (field: string) => boolean,
+): Warning[] {
   const warnings: Warning[] = [];
-  for (const [name, line] of namesWithHash) {
+  for (const { marker, name, second, line } of doubts.values()) {
     if (isVertex(name)) {
       throw errorAt(
         { file, line },
-        `The # could start a comment or belong to the vertex ${shown(name)}. Quote the name, or remove the comment.`,
+        `The ${marker} could start a comment or belong to the vertex ${shown(name)}. Quote the name, or remove the comment.`,
       );
     }
-    if (warnings.length > 0 || /#\s/.test(name)) continue;
-    const message = `Took the # in ${shown(name)}, and any like it below, for a comment. Quote a name that has one.`;
+    const likeData = /#[^\s#]/.test(name) || (second !== undefined && isSecond(second));
+    if (warnings.length > 0 || !likeData) continue;
+    const message = `Took the ${marker} in ${shown(name)}, and any like it below, for a comment. Quote a name that has one.`;
     warnings.push(warningAt({ file, line }, "skipped-line", message));
   }
   return warnings;

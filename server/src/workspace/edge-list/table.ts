@@ -4,17 +4,18 @@ import { detach } from "../comments";
 import type { Columns } from "./columns";
 import { errorAt, shown, type Place } from "./errors";
 import { detectLayout, filledFields, type Layout } from "./layout";
-import { countLineEnds, DELIMITERS, OPEN_QUOTE, plainRowPattern, readRow, type Row } from "./row";
+import { countLineEnds, DELIMITERS, OPEN_QUOTE, plainRowPattern, readRow } from "./row";
+import type { Doubt, Row } from "./row";
 import { MAX_ROW_LENGTH, piecesOf, type Piece } from "./text-file";
 
 /** How much of the file, after any opening comments, decides its layout. */
 const SAMPLE_LENGTH = 16 * 1024;
-const MAX_NAMES_WITH_HASH = 100_000;
+const MAX_DOUBTS = 100_000;
 
 export class Table {
   layout: Layout | undefined;
-  /** Names that there would be if a `#` taken for a comment were not one, each with its line. */
-  readonly namesWithHash = new Map<string, number>();
+  /** Comments that could also be data, each with the first line on which it stands. */
+  readonly doubts = new Map<string, Doubt & { readonly line: number }>();
   /** Where each way of reading characters beyond ASCII was first needed. */
   readonly charsets: { unicode?: Place; legacy?: Place } = {};
   /** The line of the row being read. */
@@ -86,7 +87,7 @@ export class Table {
       const row = readRow(text, at, delimiter);
       const whole = text.slice(at, row.end);
       if (row.fault === OPEN_QUOTE && !last && text.length - at <= MAX_ROW_LENGTH) break;
-      if (row.nameWithHash) this.noteHash(row.nameWithHash);
+      if (row.doubt) this.note(row.doubt);
       if (this.line > lastSkipped) this.accept(row, whole, layout);
       this.line += countLineEnds(whole);
       at = row.end;
@@ -120,11 +121,11 @@ export class Table {
     );
   }
 
-  private noteHash(name: string): void {
-    const { namesWithHash } = this;
-    if (namesWithHash.size < MAX_NAMES_WITH_HASH && !namesWithHash.has(name)) {
-      namesWithHash.set(detach(name), this.line);
-    }
+  private note({ marker, name, second }: Doubt): void {
+    const key = `${name}\n${second}`;
+    if (this.doubts.size === MAX_DOUBTS || this.doubts.has(key)) return;
+    const fields = { name: detach(name), second: second && detach(second) };
+    this.doubts.set(detach(key), { marker: detach(marker), ...fields, line: this.line });
   }
 }
 
