@@ -32,12 +32,13 @@ export const OPEN_QUOTE = "A quote is opened and never closed.";
 
 // `//app:main` is a name in Bazel and `%1` is one in LLVM, so these two need a space after them.
 const COMMENT = /#|(?:\/\/+|%+)(?!\S)/y;
+const TRAILING_COMMENT = new RegExp(`\\s(${COMMENT.source})`);
 const REST_OF_LINE = /[^\r\n]*(?:\r\n?|\n)?/y;
 const CLOSING_QUOTES = new Map(["''", "“”", "‘’"].map((pair) => [pair[0], pair[1]]));
 
 /** A name as a field of a file separated by tabs, quoted if it could be read as anything else. */
 export function tabField(name: string): string {
-  const unsafe = /^(?:[\s#%'“‘]|\/\/)|[\t\r\n"]|\s#|\s$/.test(name) || isPadding(name[0]);
+  const unsafe = /^(?:[\s#%'“‘]|\/\/)|[\t\r\n"]|\s[#%/]|\s$/.test(name) || isPadding(name[0]);
   return unsafe ? `"${name.replaceAll('"', '""')}"` : name;
 }
 
@@ -58,7 +59,7 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
     at = skipPadding(at);
     if (endsLine(text[at])) return finish(at);
     // A second name may start with `#`; before the first and after the second it starts a comment.
-    if (filled !== 1 && endOf(COMMENT, text, at) > at) {
+    if (filled !== 1 && startsComment(text, at)) {
       return finish(at, filled === 0 ? { doubt: commentAsRow(text, at, delimiter) } : {});
     }
     let field: string;
@@ -73,10 +74,10 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
       const end = close < 0 ? endOfBare(text, at, delimiter) : close + 1;
       field = close < 0 ? text.slice(at, end).trimEnd() : text.slice(at + 1, close);
       if (close < 0 && field.includes("\t")) return finish(at, { fault: mixed(delimiter) });
-      const hash = close < 0 && filled > 0 ? field.search(/\s#/) : -1;
-      if (hash >= 0) {
-        fields.push(field.slice(0, hash).trimEnd());
-        return finish(at, { doubt: { marker: "#", name: field } });
+      const comment = close < 0 && filled > 0 && TRAILING_COMMENT.exec(field);
+      if (comment) {
+        fields.push(field.slice(0, comment.index).trimEnd());
+        return finish(at, { doubt: { marker: comment[1], name: field } });
       }
       if (close >= 0) quoted++;
       at = end;
@@ -87,7 +88,7 @@ export function readRow(text: string, start: number, delimiter: Delimiter): Row 
     const next = skipPadding(at);
     if (endsLine(text[next])) return finish(next);
     if (text[next] === delimiter) at = next + 1;
-    else if (next > at && text[next] === "#" && filled > 1) return finish(next);
+    else if (next > at && startsComment(text, next) && filled > 1) return finish(next);
     else if (delimiter !== " " || next === at) {
       return finish(next, { fault: 'Text follows a closing quote. Inside quotes, write " as "".' });
     }
@@ -109,6 +110,10 @@ function commentAsRow(text: string, start: number, delimiter: Delimiter): Doubt 
 
 function mixed(delimiter: Delimiter): string {
   return `This line has a tab, but the file is separated by ${DELIMITERS[delimiter]}.`;
+}
+
+function startsComment(text: string, at: number): boolean {
+  return endOf(COMMENT, text, at) > at;
 }
 
 function endsLine(char: string | undefined): boolean {
@@ -141,7 +146,7 @@ function closingLooseQuote(text: string, open: number, delimiter: Delimiter): nu
   if (text[close] !== quote) return -1;
   let next = close + 1;
   while (text[next] !== delimiter && isPadding(text[next])) next++;
-  return text[next] === delimiter || endsLine(text[next]) || text[next] === "#" ? close : -1;
+  return text[next] === delimiter || endsLine(text[next]) || startsComment(text, next) ? close : -1;
 }
 
 function endOf(pattern: RegExp, text: string, start: number): number {
