@@ -1,15 +1,14 @@
 // Shows that `estimate --edges` needs hardly more memory for ten times the edges.
-import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { printHeader, printRow, verdict, whole } from "../estimators/table.mjs";
+import { runMeasured } from "./measured.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-const PEAK_MEMORY = new URL("peak-memory.mjs", import.meta.url).href;
 const VERTICES = 20_000;
 const EDGE_COUNTS = [2_000_000, 20_000_000];
-const METHODS = ["mwu", "exact"];
 const MAX_RATIO = 1.3;
 const BATCH = 100_000;
 
@@ -38,51 +37,42 @@ function appendEdges(file, count) {
   }
 }
 
-function measure(cwd, method) {
-  const command = ["estimate", "--edges", "edges", "--labels", "labels", "--method", method];
-  const started = performance.now();
-  const { status, output } = spawnSync(
-    process.execPath,
-    ["--import", PEAK_MEMORY, CLI, ...command, "--format", "json"],
-    { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit", "pipe"] },
-  );
-  if (status !== 0) throw new Error(`${method} exited with ${status}`);
-  const seconds = (performance.now() - started) / 1000;
-  return { ...JSON.parse(output[1]).results[0], seconds, mebibytes: Number(output[3]) / 1024 };
+function measure(cwd, method, edges) {
+  const files = ["--edges", "edges", "--labels", "labels"];
+  const command = [CLI, "estimate", ...files, "--method", method, "--format", "json"];
+  const { output, ...cost } = runMeasured(command, cwd);
+  const [result] = output.results;
+  if (result.edges !== edges || !result.complete) {
+    throw new Error(`${method} did not finish ${edges} edges.`);
+  }
+  return { ...result, ...cost };
 }
 
 const folder = mkdtempSync(join(tmpdir(), "monotone-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 process.on("SIGINT", () => process.exit(130));
 
-console.log("| Method | Edges | Bounds | Passes | Time | Peak memory | Ratio |");
-console.log("| --- | --: | --: | --: | --: | --: | --: |");
+const costs = ["Passes", "Time", "Peak memory", "Ratio", `At most ${MAX_RATIO}`];
+printHeader(1, "Method", "Edges", "Bounds", ...costs);
 writeLabels(join(folder, "labels"));
 const baseline = {};
-const failures = [];
 for (const [index, edges] of EDGE_COUNTS.entries()) {
   appendEdges(join(folder, "edges"), edges - (EDGE_COUNTS[index - 1] ?? 0));
-  const results = {};
-  for (const method of METHODS) {
-    const run = (results[method] = measure(folder, method));
+  const [mwu, exact] = ["mwu", "exact"].map((method) => {
+    const run = measure(folder, method, edges);
     const ratio = run.mebibytes / (baseline[method] ??= run.mebibytes);
-    const size = run.edges.toLocaleString("en");
-    const cost = [
+    printRow(
+      `\`${method}\``,
+      whole(edges),
+      `${whole(run.lower)} to ${whole(run.upper)}`,
+      run.passes,
       `${run.seconds.toFixed(1)} s`,
       `${run.mebibytes.toFixed(0)} MiB`,
-      ratio.toFixed(2),
-    ];
-    console.log(
-      `| ${[method, size, `${run.lower} to ${run.upper}`, run.passes, ...cost].join(" | ")} |`,
+      ...(index === 0 ? ["", ""] : [ratio.toFixed(2), verdict(ratio <= MAX_RATIO)]),
     );
-    if (ratio > MAX_RATIO) failures.push(`${method} took over ${MAX_RATIO} times the memory.`);
-    if (run.edges !== edges || !run.complete)
-      failures.push(`${method} did not finish ${edges} edges.`);
-  }
-  const { mwu, exact } = results;
+    return run;
+  });
   if (exact.lower < mwu.lower || exact.upper > mwu.upper) {
-    failures.push(`The bounds of mwu miss the exact distance on ${edges} edges.`);
+    throw new Error(`The bounds of mwu miss the exact distance on ${edges} edges.`);
   }
 }
-for (const failure of failures) console.error(failure);
-process.exitCode = failures.length > 0 ? 1 : 0;
