@@ -10,7 +10,7 @@ const TAGGED_PER_PACKAGE = 10;
 const EDITS_PER_PACKAGE = 4;
 const TARGET = 1 / 5;
 /** An exported function whose body opens at the end of its first line. */
-const FUNCTION = /^export (?:function \w+.*|const \w+ = .*=>) ?\{$/m;
+const FUNCTION = /^export (?:function \w+.*|const \w+ = [(<].*=>) ?\{$/m;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const evenly = (items, count) =>
@@ -49,13 +49,13 @@ async function start(root) {
 }
 
 /** Types a call of `Date.now()` into the tagged function, and waits for its diagnostic. */
-async function edit(client, { file, text }) {
+async function edit(client, { file, text }, appended = "") {
   const count = () => client.diagnosticsIn(file).filter(({ code }) => code === "violation").length;
   await client.type(file, text);
   await client.settled();
   const before = count();
   const time = await timed(async () => {
-    await client.type(file, text.replace(FUNCTION, "$& Date.now();"));
+    await client.type(file, text.replace(FUNCTION, "$& Date.now();") + appended);
     await client.settled();
   });
   if (count() !== before + 1) throw new Error(`The edit of ${file} gave no new violation.`);
@@ -76,25 +76,32 @@ try {
   const { client, time } = await start(workspace);
   const first = time - untagged.time;
   const times = [];
+  const wider = [];
   try {
     for (const each of packages.flatMap((tagged) => evenly(tagged, EDITS_PER_PACKAGE))) {
       times.push(await edit(client, each));
-      if (process.argv.includes("--verbose")) console.log(each.file, Math.round(times.at(-1)));
+      if (process.argv.includes("--verbose")) console.error(each.file, Math.round(times.at(-1)));
+    }
+    // A new export changes the module's type, so everything that imports it is read again.
+    for (const each of packages.flatMap((tagged) => evenly(tagged, 1))) {
+      wider.push(await edit(client, each, "\nexport const added = 1;\n"));
     }
   } finally {
     await client.stop();
   }
 
-  const row = (name, ms) =>
-    console.log(`${name.padEnd(28)}${ms.toFixed(0).padStart(7)} ms  ${(ms / first).toFixed(2)}`);
-  console.log(`Call graph, ${packages.flat().length} tagged functions`);
-  row("first call analysis", first);
-  row(`warm edit, median of ${times.length}`, median(times));
-  row("warm edit, slowest", Math.max(...times));
-  if (median(times) > TARGET * first) {
-    console.error("A warm edit must take at most a fifth of the first call analysis.");
-    process.exitCode = 1;
-  }
+  const met = median(times) <= TARGET * first;
+  const row = (name, ms, target = "") =>
+    console.log(`| ${name} | ${ms.toFixed(0)} ms | ${(ms / first).toFixed(3)} | ${target} |`);
+  const title = `Calls, ${packages.flat().length} tagged functions`;
+  console.log(`| ${title} | Time | Share of the first | Target |\n| --- | --: | --: | --- |`);
+  row("First call analysis", first);
+  const verdict = `at most ${TARGET}: ${met ? "met" : "missed"}`;
+  row(`Edit inside a function, median of ${times.length}`, median(times), verdict);
+  row("Edit inside a function, slowest", Math.max(...times));
+  row(`Edit that also adds an export, median of ${wider.length}`, median(wider));
+  row("Edit that also adds an export, slowest", Math.max(...wider));
+  if (!met) process.exitCode = 1;
 } finally {
   rmSync(root, { recursive: true, force: true });
 }

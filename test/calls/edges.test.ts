@@ -149,6 +149,7 @@ const CALLEES = [
     "host → global:host",
   ],
   ["function g() {} g.extra = () => {};", "g.extra()", "g.extra → a.ts#g.extra"],
+  ["", "x(() => import('./page'))", "import('./page') → page.ts#default"],
   ["class A {}", "x(A)", "A → a.ts#A.constructor"],
   ["class R { [Symbol.dispose]() {} }", "using r = x as R", "x as R → a.ts#R.[Symbol.dispose]"],
 ];
@@ -156,6 +157,7 @@ const CALLEES = [
 const OTHERS = {
   "barrel.ts": "export * from 'pg'; export function own() {}",
   "plain.ts": "export const something = 1;",
+  "page.ts": "export default function () {}",
   "module.wasm": "",
 };
 

@@ -324,4 +324,39 @@ const VALUES = {
   type: `export function subject() { return «dirty()¦0» as ReturnType<typeof dirty>; }`,
 };
 
-export const FORMS = { ...VALUES, ...IMPORTS, ...CLASSES, ...DISPATCH };
+const IMPLIED = {
+  "list that is passed by name": `
+    const each = (fs: (() => void)[]) => fs.forEach((f) => f());
+    const a = [dirty], b = [clean];
+    export function subject() { each(«a¦b»); }`,
+  "list that is filled, then spread": `
+    function each(...fs: any[]) { for (const f of fs) f(); }
+    const a: any[] = [], b: any[] = []; a.push(dirty); b.push(clean);
+    export function subject() { each(...«a¦b»); }`,
+  "options that are passed by name": `
+    const options = { a: dirty, b: clean }; const run = ({ «a¦b»: f }: any) => f();
+    export function subject() { run(options); }`,
+  "conversion to a string": `
+    class A { toString() { return dirty(); } } class B { toString() { return ""; } }
+    export function subject() { return \`\${new «A¦B»()}\`; }`,
+  "conversion to a number": `
+    class A { valueOf() { return dirty(); } }
+    export function subject() { return «+¦!»new A(); }`,
+  toJSON: `
+    class A { toJSON() { return dirty(); } }
+    export function subject() { return «JSON.stringify¦String»(new A()); }`,
+  thenable: `
+    class A { then(done: () => void) { dirty(); done(); } }
+    export async function subject() { «await¦void» new A(); }`,
+  "getter, by spreading": `
+    const o = { get a() { return dirty(); } }; class A { get a() { return dirty(); } }
+    export function subject() { return { ...«o¦new A()» }; }`,
+  "getter, by a destructuring assignment": `
+    const o = { get a() { return dirty(); }, get b() { return 0; } };
+    export function subject() { let x; ({ «a¦b»: x } = o); return x; }`,
+  "setter, by a destructuring assignment": `
+    const o = { get a() { return 0; }, set a(_) { dirty(); } };
+    export function subject() { [o.a]« = [1]¦»; }`,
+};
+
+export const FORMS = { ...IMPLIED, ...VALUES, ...IMPORTS, ...CLASSES, ...DISPATCH };

@@ -90,6 +90,64 @@ test("an edit leaves alone the functions that it cannot affect", () => {
   expect(find(extractor.extract(requestFor({ ...START, main: 1 }, START)))).toBe(first);
 });
 
+/** Each differs from the first in one function. The last ones change an inferred type. */
+const BODIES = [
+  ["", "", "return new A();"],
+  ["Date.now();", "", "return new A();"],
+  ["hooks.on = () => Math.random();", "", "return new A();"],
+  ["const job: Job = new Loose();", "", "return new A();"],
+  ["", "use(new Loose());", "return new A();"],
+  ["", "use({ go() { fetch(''); } });", "return new A();"],
+  ["", "", "return new Loose();"],
+  ["", "", "return;"],
+];
+
+test("an edit inside a function is seen by all that it affects, and by nothing else", () => {
+  const module = (id, text, ...from) => {
+    const imports = from.map((name) => ({
+      specifier: `./${name}`,
+      to: `${name}.ts`,
+      typeOnly: false,
+    }));
+    return { id, version: text, text, imports };
+  };
+  const base = module(
+    "base.ts",
+    `export interface Job { go(): void } export const hooks = { on() {} };
+     export class A { stop() {} } export class Loose { go() { alert(); } stop() {} }
+     export function use(job: Job) {} export function idle() {}`,
+  );
+  const main = module(
+    "main.ts",
+    `import { hooks, idle, type Job } from "./base"; import { sealed, inferred } from "./lib";
+     /** @pure */ export const direct = () => sealed();
+     /** @pure */ export const hooked = () => hooks.on();
+     /** @pure */ export const virtual = (job: Job) => job.go();
+     /** @pure */ export const typed = (x: ReturnType<typeof inferred>) => x.stop();
+     /** @pure */ export const apart = () => idle();`,
+    "base",
+    "lib",
+  );
+  const lib = ([sealed, call, result]) =>
+    module(
+      "lib.ts",
+      `import { A, hooks, Loose, use, type Job } from "./base";
+       export function sealed(): void {${sealed}} export function inferred() {${call}${result}}`,
+      "base",
+    );
+  const request = (...changed) => ({ ...requestFor({}), changed });
+  const apart = ({ functions }) => functions.find(({ id }) => id === "main.ts#apart");
+  const extractor = new CallExtractor();
+  const original = extractor.extract(request(base, main, lib(BODIES[0])));
+  for (const bodies of BODIES.slice(1)) {
+    const graph = extractor.extract(request(lib(bodies)));
+    expect(graph).toEqual(new CallExtractor().extract(request(base, main, lib(bodies))));
+    expect(graph).not.toEqual(original);
+    expect(apart(graph) === apart(original)).toBe(bodies[2] === BODIES[0][2]);
+    expect(extractor.extract(request(lib(BODIES[0])))).toEqual(original);
+  }
+});
+
 test("new tag names take effect without any change to a file", () => {
   const extractor = new CallExtractor();
   expect(extractor.extract({ ...requestFor(START), tagNames: ["fast"] }).functions).toEqual([]);

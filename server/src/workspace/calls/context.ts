@@ -11,12 +11,15 @@ export class Searches {
   readonly members = new Set<string>();
   /** So could any file that mentions one of these. */
   readonly words = new Set<string>();
+  /** The files whose code was followed, by id. */
+  readonly files = new Set<string>();
   /** Files that the program lacked. While there are any, the result is incomplete. */
   readonly missing = new Set<Source>();
 
   include(other: Searches): void {
     for (const key of other.members) this.members.add(key);
     for (const word of other.words) this.words.add(word);
+    for (const file of other.files) this.files.add(file);
     for (const source of other.missing) this.missing.add(source);
   }
 }
@@ -25,6 +28,7 @@ export class Context {
   private readonly sources: ReadonlyMap<ts.SourceFile, Source>;
   private readonly included: ReadonlySet<Source>;
   private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
+  private readonly definitions = new Map<ts.Symbol, ts.Declaration[]>();
   private readonly types = new Map<ts.Node, ts.Type>();
 
   constructor(
@@ -66,9 +70,17 @@ export class Context {
   }
 
   /** The workspace's definitions of a name. There are none for a global, even a declared one. */
-  definitionsOf(name: ts.Identifier): ts.Declaration[] {
-    const declarations = this.symbolOf(name)?.declarations ?? [];
-    return declarations.filter((each) => definesValue(each) && !isGlobalDeclaration(each));
+  definitionsOf(name: ts.Identifier): readonly ts.Declaration[] {
+    const symbol = this.symbolOf(name);
+    if (!symbol?.declarations) return [];
+    let found = this.definitions.get(symbol);
+    if (!found) {
+      found = symbol.declarations.filter(
+        (each) => definesValue(each) && !isGlobalDeclaration(each),
+      );
+      this.definitions.set(symbol, found);
+    }
+    return found;
   }
 
   typeOf(node: ts.Node): ts.Type {

@@ -8,7 +8,7 @@ import { edgesOf, type Edges } from "./edges";
 import { byId, Modules, type Change } from "./modules";
 import { nameNodeOf } from "./names";
 import { Outline, type Unit } from "./outline";
-import type { Source } from "./source";
+import { wordOfKey, wordsOf, type Source } from "./source";
 import type { CallGraph, CallRequest, FunctionNode } from "./types";
 
 interface Explored {
@@ -58,7 +58,23 @@ export class CallExtractor {
     if (change.ids.size === 0) return;
     this.compiler.invalidate([...change.affected].map(({ id }) => id));
     this.context = undefined;
-    this.forget(change);
+    if (change.interior === undefined) this.forget(change);
+    else this.forgetInterior(change.ids, wordsOf(change.interior));
+  }
+
+  /** No type has changed, so to import an edited file is not yet to depend on the edit. */
+  private forgetInterior(ids: ReadonlySet<string>, edited: ReadonlySet<string>): void {
+    const mayDefine = memoise((key) => {
+      const word = wordOfKey(key);
+      return !word || edited.has(word);
+    });
+    for (const [unit, { edges }] of this.explored) {
+      const { files, members, words } = edges.searches;
+      const followed = [...ids].some((id) => id === unit.source.id || files.has(id));
+      if (followed || [...members].some(mayDefine) || [...edited].some((w) => words.has(w))) {
+        this.explored.delete(unit);
+      }
+    }
   }
 
   /** Drops the results that read an affected file, or whose searches would now find something else. */

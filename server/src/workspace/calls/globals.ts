@@ -1,5 +1,5 @@
 /** How uses of globals are named. */
-import { IMPURE_GLOBALS } from "../labels/pure";
+import { IMPURE_NAMES } from "../labels/pure";
 
 /** What Node, Deno and Bun add, so that the checker can tell their data from their functions. */
 export const HOST_DECLARATIONS = `
@@ -22,7 +22,7 @@ const GLOBAL_OBJECTS = new Set(["globalThis", "global", "self", "window"]);
 
 /** The members of `window` that are better known without it. The rest belong to the window. */
 const STANDALONE = new Set([
-  ...IMPURE_GLOBALS.map((pattern) => pattern.split(".")[0]),
+  ...IMPURE_NAMES.map((pattern) => pattern.split(".")[0]),
   ...`AbortController Array ArrayBuffer BigInt Boolean Error Function Intl JSON Map Number Object
     Promise Proxy Reflect RegExp Set String Symbol TextDecoder TextEncoder URL URLSearchParams
     Uint8Array WeakMap WeakSet atob btoa decodeURI decodeURIComponent encodeURI encodeURIComponent

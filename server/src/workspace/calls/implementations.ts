@@ -13,7 +13,7 @@ import {
   isStatic,
   keyOfName,
   unwrap,
-  walk,
+  receiverOfArgument,
   wrapped,
   type Assignment,
 } from "./syntax";
@@ -125,9 +125,13 @@ function search(searcher: Searcher, target: ts.Symbol, key: string, statics: boo
   // An interface is met by anything of its shape, which need not import it.
   const structural = !(target.flags & ts.SymbolFlags.Class);
   const sources = structural ? context.modules.neighbourhoodOf(home) : users;
+  const userSet = new Set(users);
   const isTarget = (type: ts.Type | undefined) => !!type && ancestryOf(context, type).has(target);
 
-  return candidates(searcher, sources, key, (node) => isStatic(node) === statics).filter((node) => {
+  const found = candidates(searcher, sources, key, (node) => isStatic(node) === statics);
+  // The search will be run again, with another checker.
+  if (searcher.searches.missing.size > 0) return [];
+  return found.filter((node) => {
     if (isAssignment(node)) return isTarget(context.typeOf(objectOf(node)));
     const { parent } = node;
     if (isTarget(ts.isClassLike(parent) ? context.typeOf(parent) : expectedType(context, parent))) {
@@ -136,7 +140,7 @@ function search(searcher: Searcher, target: ts.Symbol, key: string, statics: boo
     return (
       structural &&
       mayFit(context, parent, target) &&
-      isUsedAs(searcher, parent, key, users, isTarget)
+      isUsedAs(searcher, parent, key, userSet, isTarget)
     );
   });
 }
@@ -165,6 +169,15 @@ function expectedType({ checker }: Context, node: ts.Node): ts.Type | undefined 
   return checker.getContextualType(node as ts.Expression);
 }
 
+/** For an argument, its parameter in each overload: choosing one and inferring its types is slow. */
+function wantedTypes(context: Context, value: ts.Node): (ts.Type | undefined)[] {
+  const call = receiverOfArgument(value);
+  const index = call?.arguments?.indexOf(value as ts.Expression) ?? -1;
+  if (!call || call.typeArguments || index < 0) return [expectedType(context, value)];
+  const signatures = context.signaturesOf(context.typeOf(call.expression));
+  return signatures.map((signature) => signature.getTypeParameterAtPosition(index));
+}
+
 /** Whether a class or an object has every member that the type requires, going by names. */
 function mayFit(context: Context, node: ts.Node, target: ts.Symbol): boolean {
   const { checker } = context;
@@ -188,7 +201,7 @@ function isUsedAs(
   searcher: Searcher,
   start: ts.Node,
   key: string,
-  users: readonly Source[],
+  users: ReadonlySet<Source>,
   isTarget: (type: ts.Type | undefined) => boolean,
 ): boolean {
   const { context } = searcher;
@@ -205,7 +218,7 @@ function isUsedAs(
         values.add(heir);
       } else if (!isAccess(parent)) {
         const use = invocationOf(reference) ?? reference;
-        if (isTarget(expectedType(context, use))) return true;
+        if (wantedTypes(context, use).some(isTarget)) return true;
         values.add(use);
       }
     }
@@ -232,34 +245,25 @@ function nameOfValue(value: ts.Node): ts.Identifier | undefined {
 function referencesTo(
   searcher: Searcher,
   name: ts.Identifier,
-  users: readonly Source[],
+  users: ReadonlySet<Source>,
 ): ts.Node[] {
   const { context, searches } = searcher;
   const { checker } = context;
   const home = context.sourceOf(name)!;
   const exported = ts.findAncestor(name.parent.parent, ts.isFunctionLike) === undefined;
-  const importers = new Set(exported ? context.modules.dependentsOf(home) : [home]);
-  if (exported) searches.words.add(name.text);
-  return users.flatMap((source) => {
-    if (!importers.has(source) || !source.mentions(name.text)) return [];
+  const importers = exported ? context.modules.dependentsOf(home) : [home];
+  searches.words.add(name.text);
+  return importers.flatMap((source) => {
+    if (!users.has(source) || !source.mentions(name.text)) return [];
     if (!context.has(source)) {
       searches.missing.add(source);
       return [];
     }
-    return remember(searcher, name, source.id, () => {
-      const found: ts.Node[] = [];
-      walk(source.ast, (node) => {
-        if (ts.isIdentifier(node) && node.text === name.text && node !== name) {
-          const symbol = context.symbolOf(node);
-          const real =
-            symbol && symbol.flags & ts.SymbolFlags.Alias
-              ? checker.getAliasedSymbol(symbol)
-              : symbol;
-          if (real?.declarations?.includes(name.parent as ts.Declaration)) found.push(node);
-        }
-        return !ts.isImportDeclaration(node) && !ts.isTypeReferenceNode(node);
-      });
-      return found;
+    return source.identifiers(name.text).filter((node) => {
+      const symbol = node === name ? undefined : context.symbolOf(node);
+      const real =
+        symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      return real?.declarations?.includes(name.parent as ts.Declaration);
     });
   });
 }

@@ -1,5 +1,6 @@
 /** The workspace's modules and the imports between them, as the requests so far have given them. */
 import { DECLARATION_FILE, Source } from "./source";
+import { interiorChange, surfaceOf } from "./surface";
 import { append } from "./syntax";
 import type { CallRequest, ModuleSource } from "./types";
 
@@ -12,6 +13,8 @@ export interface Change {
   readonly affected: ReadonlySet<Source>;
   /** Whether modules that import none of them may now mean something else too. */
   readonly global: boolean;
+  /** If all edits lie inside functions and change no type: the code that went and came. */
+  readonly interior?: string;
 }
 
 export class Modules {
@@ -25,14 +28,17 @@ export class Modules {
 
   update({ root, changed, removed }: CallRequest): Change {
     const ids = new Set(removed.filter((id) => this.sources.has(id)));
-    const news = changed.filter(({ id, version, imports }) => {
+    const news = changed.filter((module) => {
+      const { id, version } = module;
       const same = this.sources.get(id)?.version === version && !ids.has(id);
-      return !same || JSON.stringify(imports) !== JSON.stringify(this.imports.get(id));
+      return !same || !this.hasImports(module);
     });
     for (const { id } of news) ids.add(id);
     if (ids.size === 0) return { ids, affected: new Set(), global: false };
 
     const before = this.closure(ids, this.importersOf);
+    const sameImports = removed.length === 0 && news.every((each) => this.hasImports(each));
+    const surfaces = sameImports ? news.map(({ id }) => this.sources.get(id)?.surface) : [];
     for (const id of removed) {
       this.sources.delete(id);
       this.imports.delete(id);
@@ -46,11 +52,15 @@ export class Modules {
     const previousAccessors = this.accessorNames;
     this.reindex();
     const affected = new Set([...before, ...this.closure(ids, this.importersOf)]);
-    const global =
-      [...affected].some((source) => source.ambient) ||
+    const newAccessors =
       previousAccessors.size !== this.accessorNames.size ||
       [...previousAccessors].some((name) => !this.accessorNames.has(name));
-    return { ids, affected, global };
+    const global = newAccessors || [...affected].some((source) => source.ambient);
+    const edits = surfaces.map(
+      (old, i) => old && interiorChange(old, surfaceOf(this.sources.get(news[i].id)!.ast)),
+    );
+    const inside = sameImports && !newAccessors && !edits.includes(undefined);
+    return { ids, affected, global, interior: inside ? edits.join("\n") : undefined };
   }
 
   /** Where a specifier leads. If it leads to both code and types, the code. */
@@ -94,6 +104,10 @@ export class Modules {
       this.neighbourhoods.set(source, found.sort(byId));
     }
     return found;
+  }
+
+  private hasImports({ id, imports }: ModuleSource): boolean {
+    return JSON.stringify(imports) === JSON.stringify(this.imports.get(id));
   }
 
   private readonly importersOf = (id: string) => this.importers.get(id) ?? [];

@@ -80,7 +80,8 @@ function nameOf({ kind, node }: Unit): string {
   const parts = kind === "constructor" ? ["constructor"] : [];
   if (!holderOf(node) && segmentOf(node) === undefined) parts.unshift("<anonymous>");
   for (let each = node; !ts.isSourceFile(each); each = each.parent) {
-    const segment = holderOf(each) || immediateCallOf(each) ? undefined : segmentOf(each);
+    const namedOutside = (holderOf(each) && !isAssignment(each)) || immediateCallOf(each);
+    const segment = namedOutside ? undefined : segmentOf(each);
     // `module.exports` names only itself, and of `a = b = value` only `b` names the value.
     const chained = isAssignment(each) && isAssignment(each.right);
     if (segment !== undefined && !chained && (segment !== "" || parts.length === 0)) {

@@ -1,6 +1,7 @@
 /** The places in a unit's code where something may be called, or a global or a package used. */
 import ts from "typescript";
 import type { Context } from "./context";
+import { impliedSites } from "./implied";
 import { holderOf } from "./names";
 import type { Outline, Unit } from "./outline";
 import {
@@ -9,6 +10,7 @@ import {
   hasBody,
   invocationOf,
   isAccess,
+  isAssignment,
   isFunctionLiteral,
   isInvocation,
   isPlainData,
@@ -97,25 +99,8 @@ class SiteFinder {
     else if (ts.isClassLike(node) && !this.outline.unitAt(node)) this.callBase(node);
     else if (ts.isTemplateSpan(node)) {
       if (ts.isTaggedTemplateExpression(node.parent.parent)) this.pass(node.expression);
-    } else this.implyCalls(node);
-  }
-
-  private implyCalls(node: ts.Node): void {
-    const imply = (value: ts.Node | undefined, name: string) => {
-      if (value) this.sites.push({ node: value, use: "pass", implied: `[Symbol.${name}]` });
-    };
-    if (ts.isForOfStatement(node)) {
-      imply(node.expression, "iterator");
-      if (node.awaitModifier) imply(node.expression, "asyncIterator");
-    } else if (ts.isSpreadElement(node) || (ts.isYieldExpression(node) && node.asteriskToken)) {
-      imply(node.expression, "iterator");
-    } else if (ts.isVariableDeclaration(node)) {
-      if (ts.isArrayBindingPattern(node.name)) imply(node.initializer, "iterator");
-      if (node.parent.flags & ts.NodeFlags.Using) {
-        imply(node.initializer, "dispose");
-        if (node.parent.flags & ts.NodeFlags.Const) imply(node.initializer, "asyncDispose");
-      }
     }
+    for (const site of impliedSites(node, this.context)) this.sites.push(site);
   }
 
   private call(node: ts.Node, at?: ts.Node): void {
@@ -186,6 +171,7 @@ class SiteFinder {
       ts.isBinaryExpression(parent) && parent.left === target ? parent.operatorToken.kind : 0;
     const assigned =
       operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
+    if (isPatternTarget(target)) return void this.sites.push({ node, use: "set" });
     if (assigned || isStep(parent)) this.sites.push({ node, use: "set" });
     if (operator !== ts.SyntaxKind.EqualsToken) this.sites.push({ node, use: "get" });
   }
@@ -203,6 +189,17 @@ class SiteFinder {
   private use(node: ts.Identifier | Access): void {
     if (!this.called.has(node) && isRead(node)) this.sites.push({ node, use: "read" });
   }
+}
+
+/** The `o.x` of `[o.x] = list` or of `({ a: o.x } = value)`. */
+function isPatternTarget(node: ts.Node): boolean {
+  const isPart = (each: ts.Node) =>
+    ts.isArrayLiteralExpression(each) ||
+    ts.isObjectLiteralExpression(each) ||
+    ts.isPropertyAssignment(each);
+  let pattern = node;
+  while (isPart(pattern.parent)) pattern = pattern.parent;
+  return pattern !== node && isAssignment(pattern.parent) && pattern.parent.left === pattern;
 }
 
 function isStep(node: ts.Node): boolean {

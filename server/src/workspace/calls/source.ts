@@ -8,6 +8,8 @@ import { scriptOf } from "../extract/components";
 import { overlongLine } from "../extract/limits";
 import { LineMap, type Span } from "../text";
 import { indexOf, type FileIndex } from "./file-index";
+import { surfaceOf, type Surface } from "./surface";
+import { append, walk } from "./syntax";
 import type { ModuleSource } from "./types";
 
 const SCRIPT_KINDS = {
@@ -40,6 +42,7 @@ export class Source {
   private parsed?: ts.SourceFile;
   private indexed?: FileIndex;
   private words?: Set<string>;
+  private names?: Map<string, ts.Identifier[]>;
 
   constructor(
     readonly id: string,
@@ -71,14 +74,31 @@ export class Source {
     return (this.indexed ??= indexOf(this.ast));
   }
 
+  /** Undefined until it is parsed, as no result can depend on its types before. */
+  get surface(): Surface | undefined {
+    return this.parsed && surfaceOf(this.parsed);
+  }
+
+  /** Where a name stands, outside imports and types. */
+  identifiers(name: string): readonly ts.Identifier[] {
+    if (!this.names) {
+      const names = (this.names = new Map<string, ts.Identifier[]>());
+      walk(this.ast, (node) => {
+        if (ts.isIdentifier(node)) append(names, node.text, node);
+        return !ts.isImportDeclaration(node) && !ts.isTypeReferenceNode(node);
+      });
+    }
+    return this.names.get(name) ?? [];
+  }
+
   /** Whether it has the word, other than as a member that it only uses. Needs no parse. */
   mentions(word: string): boolean {
-    return (this.words ??= new Set(this.text.replace(MEMBER_USE, " ").match(WORD))).has(word);
+    return (this.words ??= wordsOf(this.text)).has(word);
   }
 
   /** Whether it defines or assigns a member of this name. */
   defines(key: string): boolean {
-    const word = key.match(WORD)?.at(-1);
+    const word = wordOfKey(key);
     return (!word || this.mentions(word)) && this.index.members.has(key);
   }
 
@@ -104,6 +124,15 @@ export class Source {
       return ts.createSourceFile(this.fileName, "", options, true, kind);
     }
   }
+}
+
+export function wordsOf(code: string): Set<string> {
+  return new Set(code.replace(MEMBER_USE, " ").match(WORD));
+}
+
+/** A word that any definition of the member contains. */
+export function wordOfKey(key: string): string | undefined {
+  return key.match(WORD)?.at(-1);
 }
 
 function isImportOrExport(statement: ts.Statement): boolean {

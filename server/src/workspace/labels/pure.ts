@@ -9,8 +9,8 @@ export const IMPURE_PACKAGES = `
   .split(/\s+/)
   .map((name) => `node:${name}`);
 
-/** A pattern covers its members, so `console` covers `console.log`. */
-export const IMPURE_GLOBALS = `
+/** The globals that are known by these names, with or without `window.` before them. */
+export const IMPURE_NAMES = `
   console process fetch XMLHttpRequest WebSocket EventSource BroadcastChannel Worker SharedWorker
   Date Temporal.Now performance Math.random crypto.getRandomValues crypto.randomUUID
   crypto.subtle.generateKey setTimeout setInterval setImmediate clearTimeout clearInterval
@@ -20,6 +20,18 @@ export const IMPURE_GLOBALS = `
   matchMedia getComputedStyle Notification Deno Bun`
   .trim()
   .split(/\s+/);
+
+/** What is more often written after `window.`, and the methods of the page's and stores' objects. */
+const IMPURE_MEMBERS = `
+  innerWidth innerHeight outerWidth outerHeight scrollX scrollY pageXOffset pageYOffset
+  devicePixelRatio scrollTo scrollBy getSelection Storage.prototype IDB*.prototype Cache.prototype
+  Clipboard.prototype Geolocation.prototype Node.prototype ParentNode.prototype ChildNode.prototype
+  Element.prototype HTML*Element.prototype`
+  .trim()
+  .split(/\s+/);
+
+/** A pattern covers its members, so `console` covers `console.log`. */
+export const IMPURE_GLOBALS = [...IMPURE_NAMES, ...IMPURE_MEMBERS];
 
 /** Exceptions to `IMPURE_GLOBALS`. */
 export const HARMLESS_GLOBALS = ["Date.UTC", "Date.parse", "Date.prototype"];

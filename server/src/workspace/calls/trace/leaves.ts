@@ -18,7 +18,7 @@ export function visitGlobal(trace: Trace, path: Path, origin: ts.Identifier): vo
   for (; path.kind === "member"; path = path.next) {
     if (isOnData(trace, path)) {
       // A string or a list that was read from a global elsewhere is only data here.
-      if (!member && !contains(path.site, origin)) return;
+      if (!contains(path.site, member ?? origin)) return;
       return addGlobal(trace, written, origin, member);
     }
     member = path.site;

@@ -38,6 +38,12 @@ export function visitObject(trace: Trace, task: Task, node: ts.ObjectLiteralExpr
 
 export function visitArray(trace: Trace, task: Task, node: ts.ArrayLiteralExpression): void {
   const { path } = task;
+  if (path.kind === "end" && path.use === "pass") {
+    // Whoever receives a list of functions may call them.
+    for (const each of node.elements) {
+      trace.follow(ts.isSpreadElement(each) ? each.expression : each, path, task);
+    }
+  }
   if (path.kind !== "member") return;
   if (path.key !== undefined && !/^\d+$/.test(path.key)) return unknownResult(trace, path);
   const fixed = path.key !== undefined && !node.elements.some(ts.isSpreadElement);
@@ -83,6 +89,7 @@ export function visitMembers(
   const { next, key } = step;
   const own = declarations.filter((each) => trace.context.sourceOf(each));
   if (own.length === 0) return visitLibraryMember(trace, step, declarations[0]);
+  for (const each of own) trace.searches.files.add(trace.context.sourceOf(each)!.id);
   const defined = own.filter((each) => visitMember(trace, step, each, frame));
   if (next.kind === "end" && !isCalled(next)) return;
   if (key === undefined) return addByType(trace, next);

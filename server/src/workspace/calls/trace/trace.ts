@@ -107,6 +107,8 @@ export class Trace {
     const { frame, origin } = from ?? {};
     if (this.visited.get(node)?.some((task) => task.path === path && task.frame === frame)) return;
     const task = { node, path, frame, origin };
+    const source = this.context.sourceOf(node);
+    if (source) this.searches.files.add(source.id);
     append(this.visited, node, task);
     this.tasks.push(task);
   }
@@ -140,6 +142,7 @@ export class Trace {
   reach(node: ts.Node): void {
     const owner = this.context.ownerOf(node);
     if (!owner) return;
+    this.searches.files.add(owner.source.id);
     const exact = this.context.unitAt(node) === owner;
     if (exact || owner !== this.unit) this.units.set(owner, exact || !!this.units.get(owner));
   }

@@ -116,16 +116,17 @@ function followWrites(trace: Trace, task: Task, name: ts.BindingName): boolean {
   const assignments = index.variables.get(name.text)?.filter(({ left }) => isSame(unwrap(left)));
   for (const { right } of assignments ?? []) trace.follow(right, path, task);
   if (index.overwritten.get(name.text)?.some(isSame)) unknownValue(trace, path);
-  if (path.kind === "member") {
+  const elements = () =>
+    (index.elements.get(name.text) ?? []).filter(({ of }) => isSame(of)).map(({ value }) => value);
+  if (path.kind === "end" && path.use === "pass") {
+    for (const value of elements()) trace.follow(value, path, task);
+  } else if (path.kind === "member") {
     const named = path.key === undefined ? [] : (index.members.get(path.key) ?? []);
     const values: ts.Node[] = named.filter(isAssignment).flatMap(({ left, right }) => {
       const target = unwrap(left);
       return isAccess(target) && isSame(unwrap(target.expression)) ? right : [];
     });
-    if (path.key === undefined || !(path.key in Array.prototype)) {
-      const elements = index.elements.get(name.text) ?? [];
-      values.push(...elements.filter(({ of }) => isSame(of)).map(({ value }) => value));
-    }
+    if (path.key === undefined || !(path.key in Array.prototype)) values.push(...elements());
     for (const value of values) trace.follow(value, path.next, task);
     if (values.length > 0) trace.assigned.add(path);
   }
