@@ -132,6 +132,17 @@ test("a cache that cannot be written costs only time", async () => {
   expect(await run()).toEqual({ ends: ["pure node:fs"], parsed: 2 });
 });
 
+test("entries a month old are removed, and nothing else in the folder is", async () => {
+  await run();
+  const old = cacheFile();
+  writeFiles(cache, { "notes.txt": "" });
+  for (const path of [old, join(cache, "notes.txt")]) fs.utimesSync(path, 1000, 1000);
+  root = folderWith({ "a.ts": "" });
+  await run();
+  expect(fs.existsSync(old)).toBe(false);
+  expect(fs.readdirSync(cache)).toEqual([expect.stringMatching(/\.monotone$/), "notes.txt"]);
+});
+
 test("runs at the same time agree, and leave one whole cache", async () => {
   const graph = () =>
     promisify(execFile)(process.execPath, [CLI, "graph", root, "--format", "tsv"]);
@@ -139,5 +150,5 @@ test("runs at the same time agree, and leave one whole cache", async () => {
     expect(stdout).toBe("a.ts\tb/index.ts\nb/index.ts\tnode:fs\n");
   }
   expect(fs.readdirSync(cache)).toHaveLength(1);
-  expect(JSON.parse(fs.readFileSync(cacheFile(), "utf8").slice(40))).toHaveLength(2);
+  expect(JSON.parse(fs.readFileSync(cacheFile(), "utf8").slice(40)).readings).toHaveLength(2);
 });

@@ -1,14 +1,12 @@
 /** From a folder named on the command line to its analysis. */
-import { readdirSync } from "node:fs";
-import { resolve } from "node:path";
 import type { GraphKind } from "../../../shared/report";
 import { Analysis } from "../analysis/analysis";
 import type { CallSource } from "../analysis/call-analysis";
 import { errorsOf } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
-import { causeOf, InputError } from "../workspace/errors";
-import { realPathOrSelf } from "../workspace/files/disk";
-import { idOf, normalisePath, pathOf } from "../workspace/files/paths";
+import { InputError } from "../workspace/errors";
+import { idOf, pathOf } from "../workspace/files/paths";
+import { currentFolder, rootOf } from "./root";
 
 export interface CommonOptions {
   readonly format: string;
@@ -18,14 +16,11 @@ export interface CommonOptions {
 }
 
 /** Scans the folder. Throws if its settings have mistakes. */
-export async function openImports(dir = ".", options: CommonOptions): Promise<Analysis> {
-  try {
-    readdirSync(dir);
-  } catch (error) {
-    throw new InputError(`Cannot open ${dir}: ${causeOf(error)}.`);
-  }
-  const root = realPathOrSelf(normalisePath(resolve(dir)));
-  const analysis = new Analysis(root, options, lazyExtractor());
+export async function openImports(
+  dir: string | undefined,
+  options: CommonOptions,
+): Promise<Analysis> {
+  const analysis = new Analysis(rootOf(dir), options, lazyExtractor());
   await analysis.scan();
   const errors = errorsOf(analysis).map(
     ({ file, at, message }) => `${shownPath(analysis, file)}:${at.line}:${at.column}: ${message}`,
@@ -71,7 +66,7 @@ export function selectedGraphs(analysis: Analysis, options: CommonOptions): Labe
 
 /** The folder that printed paths start from: the current one if the root is inside it. */
 export function baseOf({ workspace: { root } }: Analysis): string {
-  const current = realPathOrSelf(normalisePath(process.cwd()));
+  const current = currentFolder();
   return /^\.\.(?:\/|$)/.test(idOf(current, root)) ? root : current;
 }
 

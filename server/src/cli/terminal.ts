@@ -3,17 +3,28 @@ import { printable } from "../analysis/wording";
 
 const COLOURS = { bold: 1, dim: 2, error: 31, good: 32, warning: 33, information: 36 };
 
+export function hasColours(): boolean {
+  return process.stdout.isTTY === true && process.stdout.hasColors();
+}
+
 export function paint(colour: keyof typeof COLOURS, text: string): string {
-  const coloured = process.stdout.isTTY && process.stdout.hasColors();
-  return coloured ? `\x1b[${COLOURS[colour]}m${printable(text)}\x1b[0m` : printable(text);
+  return hasColours() ? `\x1b[${COLOURS[colour]}m${printable(text)}\x1b[0m` : printable(text);
 }
 
 export function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) process.stdout.write(`${lines.join("\n")}\n`);
+  process.stdout.write(textOf(lines));
+}
+
+export function textOf(lines: readonly string[]): string {
+  return lines.length > 0 ? `${lines.join("\n")}\n` : "";
 }
 
 export function printJson(body: object, warnings: readonly Warning[]): void {
-  printLines([JSON.stringify({ version: 1, ...body, warnings }, null, 2)]);
+  printLines([jsonOf(body, warnings)]);
+}
+
+export function jsonOf(body: object, warnings: readonly Warning[]): string {
+  return JSON.stringify({ version: 1, ...body, warnings }, null, 2);
 }
 
 /** For commands whose output is something other than findings. */

@@ -3,12 +3,12 @@ import { Baseline, BASELINE_FILE } from "./config/baseline";
 import { Config, CONFIG_FILE } from "./config/config";
 import type { Mistake } from "./config/json-file";
 import { causeOf, InputError } from "./errors";
-import { loadCache, saveCache } from "./files/cache";
 import { discover, type Discovery } from "./files/discover";
 import { Disk } from "./files/disk";
 import { FactStore, type Reading } from "./files/fact-store";
 import { idOf, isSource, pathOf } from "./files/paths";
 import { readTextFile } from "./files/text-file";
+import type { Trace } from "./files/trace";
 import { isReadable, linkModule, type Module, sameModule } from "./module";
 import { Pacer } from "./pacer";
 import { createResolver } from "./resolve/resolver";
@@ -119,9 +119,14 @@ export class Workspace {
   }
 
   saveCache(): void {
-    if (!this.options.cache || this.options.openFilesOnly || !this.store?.learned) return;
-    this.store.learned = false;
-    saveCache(this.root, this.store.tagNames, this.store.keepOnly(this.modules));
+    if (!this.options.openFilesOnly) this.store?.save();
+  }
+
+  /** What the last scan rests on, if no file is open. */
+  trace(): Trace | undefined {
+    const sources = this.store?.trace();
+    const tagNames = [...this.config.tagNames];
+    return sources && { answers: this.disk.answers(), sources, tagNames };
   }
 
   get openFiles(): Iterable<string> {
@@ -209,8 +214,7 @@ export class Workspace {
   private prepareStore(): void {
     const { tagNames } = this.config;
     if (this.store && [...this.store.tagNames].join() === [...tagNames].join()) return;
-    const cached = this.options.cache ? loadCache(this.root, tagNames) : new Map<string, never>();
-    this.store = new FactStore(this.root, tagNames, cached);
+    this.store = new FactStore(this.root, tagNames, this.options.cache);
     for (const overlay of this.overlays.values()) overlay.reading = undefined;
   }
 

@@ -1,7 +1,7 @@
 import type { Chain, LabelledGraph } from "../../analysis/labelled-graph";
 import { describeHop, describeViolation, locationOf, printable } from "../../analysis/wording";
 import type { Location } from "../../../../shared/report";
-import type { Check, CheckResult } from "../check";
+import type { Check, CheckResult } from "../check-outcome";
 import { count, NO_LABELS, paint } from "../terminal";
 
 const MAX_HOPS_SHOWN = 20;

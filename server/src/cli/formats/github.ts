@@ -1,7 +1,7 @@
 /** GitHub Actions workflow commands, which become annotations on a pull request. */
 import type { Location } from "../../../../shared/report";
 import { describeHop, describeViolation, locationOf } from "../../analysis/wording";
-import type { Check } from "../check";
+import type { Check } from "../check-outcome";
 
 const COMMANDS = { error: "error", warning: "warning", information: "notice" };
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
 import type { Arc } from "../../analysis/topology";
 import { describeHop, describeViolation } from "../../analysis/wording";
-import type { Check } from "../check";
+import type { Check } from "../check-outcome";
 
 const LEVELS = { error: "error", warning: "warning", information: "note" };
 

@@ -13,31 +13,35 @@ export const IMPORT_LIKE = /(?<![\w$.])(?:(?:import|require)\s*\(\s*|(?:import|f
 
 // A slash may start a comment between two tokens.
 const GAP = String.raw`[\s\u0085\u200b]*`;
-const MENTION = new RegExp(
-  [
-    `import${GAP}[("'./<]`,
-    `require${GAP}[(./<?!]`,
-    // Not in an example in a documentation comment: as code, a statement could not follow a star.
-    String.raw`from${GAP}["'/](?<!\n *\* import [\w {},*]{1,200}["'])`,
-    "@import",
-    String.raw`///\s*<`,
-    "monotone-ignore",
-    "<<<<<<< ",
-  ].join("|"),
-  "g",
-);
+const MENTIONS = [
+  `import${GAP}[("'./<]`,
+  `require${GAP}[(./<?!]`,
+  // Not in an example in a documentation comment: as code, a statement could not follow a star.
+  String.raw`from${GAP}["'/](?<!\n *\* import [\w {},*]{1,200}["'])`,
+  String.raw`///\s*<`,
+  "(monotone-ignore)",
+  "(<<<<<<< )",
+];
+
+/** One search for everything takes half the time of a search for each tag. */
+const patterns = new WeakMap<ReadonlySet<string>, RegExp>();
 
 export function findMentions(text: string, tagNames: ReadonlySet<string>): Mentions {
-  const found = { last: -1, tags: false, ignores: false, conflictMarker: false };
-  for (MENTION.lastIndex = 0; MENTION.test(text);) {
-    const last = text[(found.last = MENTION.lastIndex - 1)];
-    found.ignores ||= last === "e";
-    found.conflictMarker ||= last === " ";
+  let pattern = patterns.get(tagNames);
+  if (!pattern) {
+    const tags = [...tagNames].map((name) => `@${name}`).join("|") || "(?!)";
+    patterns.set(
+      tagNames,
+      (pattern = new RegExp([...MENTIONS, `(${tags})`, "@import"].join("|"), "g")),
+    );
   }
-  for (const name of tagNames) {
-    if (!text.includes(`@${name}`)) continue;
-    found.tags = true;
-    found.last = Math.max(found.last, text.lastIndexOf(`@${name}`));
+  const found = { last: -1, tags: false, ignores: false, conflictMarker: false };
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(text));) {
+    found.last = pattern.lastIndex - 1;
+    found.ignores ||= match[1] !== undefined;
+    found.conflictMarker ||= match[2] !== undefined;
+    found.tags ||= match[3] !== undefined;
   }
   return found;
 }

@@ -1,56 +1,65 @@
-/**
- * The disk cache: each file's facts under its stamp. Nothing resolved or labelled is kept, so no
- * change outside a file can make its entry wrong. Every failure here only costs time.
- */
+/** The disk cache: JSON under a key, valid for one build. Every failure here only costs time. */
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
-import type { StoredReading } from "./fact-store";
+import { join } from "node:path";
 import { writeAtomically } from "./text-file";
 
-const CHECKSUM_LENGTH = 40;
+const DIGEST_LENGTH = 40;
+const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
 
-export function loadCache(root: string, tagNames: ReadonlySet<string>): Map<string, StoredReading> {
-  try {
-    const bytes = readFileSync(cacheFile(root));
-    const body = bytes.subarray(CHECKSUM_LENGTH);
-    if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) === checksum(tagNames, body)) {
-      return new Map(JSON.parse(body.toString()) as [string, StoredReading][]);
-    }
-  } catch {
-    // No cache yet, or none that can be read.
-  }
-  return new Map();
+export function digestOf(content: string | Buffer): string {
+  return createHash("sha1").update(content).digest("hex");
 }
 
-export function saveCache(
-  root: string,
-  tagNames: ReadonlySet<string>,
-  readings: ReadonlyMap<string, StoredReading>,
-): void {
+/** `key` and the value are JSON. */
+export function readCache(key: unknown): unknown {
   try {
-    const file = cacheFile(root);
-    const body = Buffer.from(JSON.stringify([...readings]));
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    writeAtomically(file, Buffer.concat([Buffer.from(checksum(tagNames, body)), body]));
+    const bytes = readFileSync(fileFor(key));
+    const body = bytes.subarray(DIGEST_LENGTH);
+    const intact = bytes.toString("latin1", 0, DIGEST_LENGTH) === checksum(body);
+    return intact ? JSON.parse(body.toString()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCache(key: unknown, value: unknown): void {
+  try {
+    const file = fileFor(key);
+    const body = Buffer.from(JSON.stringify(value));
+    mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
+    const isNew = !existsSync(file);
+    writeAtomically(file, Buffer.concat([Buffer.from(checksum(body)), body]));
+    if (isNew) removeOldEntries();
   } catch {
     // A read-only or full disk.
   }
 }
 
-/** Covers all that the facts depend on besides the text, so one test rejects stale and corrupt. */
-function checksum(tagNames: ReadonlySet<string>, body: Buffer): string {
-  const inputs = JSON.stringify([process.env.MONOTONE_BUILD, [...tagNames].sort()]);
-  return createHash("sha1").update(inputs).update(body).digest("hex");
+/** Covers the build too, so one test rejects what is stale and what is corrupt. */
+function checksum(body: Buffer): string {
+  return digestOf(`${process.env.MONOTONE_BUILD} ${digestOf(body)}`);
+}
+
+function fileFor(key: unknown): string {
+  return join(cacheFolder(), `${digestOf(JSON.stringify(key))}.monotone`);
 }
 
 /** Outside the workspace: it cannot be committed, and a cloned repository cannot bring its own. */
-function cacheFile(root: string): string {
+function cacheFolder(): string {
   const { MONOTONE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
-  const folder =
-    MONOTONE_CACHE_DIR ||
-    join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), "monotone");
-  return join(folder, createHash("sha1").update(root).digest("hex"));
+  return (
+    MONOTONE_CACHE_DIR || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), "monotone")
+  );
+}
+
+/** The folder may be one that the user named, so only what Monotone wrote is removed. */
+function removeOldEntries(): void {
+  for (const name of readdirSync(cacheFolder())) {
+    const file = join(cacheFolder(), name);
+    const isEntry = /^[\da-f]{40}\.monotone(?:\.\d+\.tmp)?$/.test(name);
+    if (isEntry && Date.now() - statSync(file).mtimeMs > KEPT_FOR_MS) rmSync(file);
+  }
 }

@@ -1,10 +1,15 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
+import { causeOf } from "../errors";
 import type { ResolverHost } from "../resolve/types";
+import { digestOf } from "./cache";
 import { childOf, nameOf, normalisePath, parentOf } from "./paths";
 import { readTextFile } from "./text-file";
 
 export type EntryKind = "file" | "directory" | "link";
 type Listing = Map<string, EntryKind>;
+
+type Question = "list" | "kind" | "real" | "text";
+export type Answer = readonly [question: Question, path: string, answer: string];
 
 const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
 
@@ -15,15 +20,18 @@ const IGNORES_CASE = process.platform === "win32" || process.platform === "darwi
 export class Disk implements ResolverHost {
   private readonly listings = new Map<string, Listing | Error>();
   private readonly realPaths = new Map<string, string>();
-  private readonly filesRead = new Set<string>();
+  private readonly texts = new Map<string, string | Error>();
+  /** The folders whose whole listing was asked for. */
+  private readonly listed = new Set<string>();
+  /** The kinds that those listings do not settle. */
+  private readonly kinds = new Map<string, "file" | "directory" | undefined>();
 
   /** `openText` gives the editor's text for a path, which beats what is saved. */
   constructor(private readonly openText: (path: string) => string | undefined) {}
 
   list(folder: string): Listing | Error {
-    let listing = this.listings.get(folder);
-    if (!listing) this.listings.set(folder, (listing = readListing(folder)));
-    return listing;
+    this.listed.add(folder);
+    return this.listing(folder);
   }
 
   /** Makes a file that exists only in the editor visible. */
@@ -33,23 +41,19 @@ export class Disk implements ResolverHost {
   }
 
   kindOf(path: string): "file" | "directory" | undefined {
-    const entry = this.entry(path);
-    if (entry !== "link") return entry;
-    try {
-      const stats = statSync(path);
-      return stats.isFile() ? "file" : stats.isDirectory() ? "directory" : undefined;
-    } catch {
-      return undefined;
-    }
+    const parent = parentOf(path);
+    const entry = this.entry(parent, path);
+    if (entry !== "link" && this.listed.has(parent)) return entry;
+    if (!this.kinds.has(path)) this.kinds.set(path, entry === "link" ? kindBehind(path) : entry);
+    return this.kinds.get(path);
   }
 
   realPath(path: string): string {
     let real = this.realPaths.get(path);
     if (real === undefined) {
-      real =
-        this.entry(path) === "file"
-          ? childOf(this.realPath(parentOf(path)), nameOf(path))
-          : realPathOrSelf(path);
+      const parent = parentOf(path);
+      const plain = this.entry(parent, path) === "file";
+      real = plain ? childOf(this.realPath(parent), nameOf(path)) : realPathOrSelf(path);
       this.realPaths.set(path, real);
     }
     return real;
@@ -61,13 +65,14 @@ export class Disk implements ResolverHost {
   }
 
   readText(path: string): string {
-    this.filesRead.add(path);
-    return this.openText(path) ?? readTextFile(path).text;
+    const text = this.text(path);
+    if (text instanceof Error) throw text;
+    return text;
   }
 
   /** Whether an answer given so far rests on this file's content. */
   hasRead(path: string): boolean {
-    return this.filesRead.has(path);
+    return this.texts.has(path);
   }
 
   /** Whether an answer given so far could change if this path appeared or vanished. */
@@ -81,11 +86,52 @@ export class Disk implements ResolverHost {
     return false;
   }
 
+  /** Every answer given so far, except those that follow from the others. */
+  answers(): Answer[] {
+    const implied = (path: string): boolean =>
+      this.listed.has(parentOf(path)) && this.entry(parentOf(path), path) !== "link";
+    const asked: [Question, string[]][] = [
+      ["text", [...this.texts.keys()]],
+      ["list", [...this.listed]],
+      ["kind", [...this.kinds.keys()].filter((path) => !implied(path))],
+      [
+        "real",
+        [...this.realPaths].flatMap(([path, real]) => (path === real && implied(path) ? [] : path)),
+      ],
+    ];
+    return asked.flatMap(([question, paths]) =>
+      paths.map((path): Answer => [question, path, this.answerTo(question, path)]),
+    );
+  }
+
+  stillGives([question, path, answer]: Answer): boolean {
+    return this.answerTo(question, path) === answer;
+  }
+
+  private answerTo(question: Question, path: string): string {
+    if (question === "kind") return this.kindOf(path) ?? "";
+    if (question === "real") return this.realPath(path);
+    const found = question === "list" ? this.listing(path) : this.text(path);
+    if (found instanceof Error) return causeOf(found);
+    return typeof found === "string" ? digestOf(found) : [...found].join("/");
+  }
+
+  private listing(folder: string): Listing | Error {
+    let listing = this.listings.get(folder);
+    if (!listing) this.listings.set(folder, (listing = readListing(folder)));
+    return listing;
+  }
+
+  private text(path: string): string | Error {
+    let text = this.texts.get(path);
+    if (text === undefined) this.texts.set(path, (text = this.openText(path) ?? savedText(path)));
+    return text;
+  }
+
   /** `link` stands for every case that only the operating system can decide. */
-  private entry(path: string): EntryKind | undefined {
-    const parent = parentOf(path);
+  private entry(parent: string, path: string): EntryKind | undefined {
     if (parent === path) return "link";
-    const listing = this.list(parent);
+    const listing = this.listing(parent);
     if (listing instanceof Error) return isMissing(listing) ? undefined : "link";
     return listing.get(nameOf(path)) ?? (IGNORES_CASE ? "link" : undefined);
   }
@@ -101,6 +147,23 @@ export function realPathOrSelf(path: string): string {
     return normalisePath(realpathSync.native(path));
   } catch {
     return path;
+  }
+}
+
+function kindBehind(link: string): "file" | "directory" | undefined {
+  try {
+    const stats = statSync(link);
+    return stats.isFile() ? "file" : stats.isDirectory() ? "directory" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function savedText(path: string): string | Error {
+  try {
+    return readTextFile(path).text;
+  } catch (error) {
+    return error as Error;
   }
 }
 

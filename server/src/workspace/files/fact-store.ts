@@ -1,12 +1,14 @@
-import { createHash } from "node:crypto";
-import { type Stats, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { causeOf } from "../errors";
 import { extractFacts } from "../extract/extract";
 import type { FileFacts } from "../facts";
+import { digestOf, readCache, writeCache } from "./cache";
 import { isMissing } from "./disk";
 import { checkFileSize } from "./limits";
 import { pathOf } from "./paths";
+import { isYoung, stampOf } from "./stamp";
 import { readTextFile } from "./text-file";
+import type { TracedSource } from "./trace";
 
 export interface Reading {
   /** Changes whenever the text does. */
@@ -16,29 +18,41 @@ export interface Reading {
   readonly failed?: true;
 }
 
-export interface StoredReading extends Reading {
+interface Stored {
+  readonly tagNames: string;
+  readonly readings: [string, StoredReading][];
+}
+
+interface StoredReading extends Reading {
   readonly stamp: string;
-  /**
-   * A hash of the text, kept while the file is so young that a second write within the same tick
-   * of the file system's clock would leave its stamp as it is.
-   */
+  /** A hash of the text, kept while the file is too young for its stamp to be trusted. */
   digest?: string;
 }
 
-/** FAT keeps time in steps of two seconds, the coarsest of any file system in use. */
-const TIMESTAMP_TICK_MS = 2000;
-
-/** Reads each file's facts again only when its text may have changed. */
+/**
+ * Reads each file's facts again only when its text may have changed. Nothing resolved or labelled
+ * is kept, so no change outside a file can make its entry wrong.
+ */
 export class FactStore {
+  private readonly readings: Map<string, StoredReading>;
   private serial = 0;
-  /** Whether there is something new to cache since this was last cleared. */
-  learned = false;
+  /** Whether there is something that the disk cache lacks. */
+  private learned = false;
+  private everFailed = false;
 
   constructor(
     private readonly root: string,
     readonly tagNames: ReadonlySet<string>,
-    private readonly readings: Map<string, StoredReading>,
-  ) {}
+    private readonly cached: boolean,
+  ) {
+    const stored = cached ? (readCache(["facts", root]) as Stored | undefined) : undefined;
+    this.readings = new Map(stored?.tagNames === [...tagNames].join() ? stored.readings : []);
+  }
+
+  /** What was last read, without a look at the file. */
+  known(id: string): Reading | undefined {
+    return this.readings.get(id);
+  }
 
   /** The same object for as long as the text is the same. Undefined if the file has vanished. */
   read(id: string): Reading | undefined {
@@ -50,9 +64,9 @@ export class FactStore {
       if (reading?.stamp !== stamp) reading = undefined;
       if (reading && reading.digest === undefined) return reading;
 
-      const young = Date.now() - stats.ctimeMs < TIMESTAMP_TICK_MS;
+      const young = isYoung(stats);
       const { text } = readTextFile(path, stats.size);
-      const digest = young || reading ? createHash("sha1").update(text).digest("hex") : undefined;
+      const digest = young || reading ? digestOf(text) : undefined;
       if (!reading || reading.digest !== digest) {
         const facts = extractFacts(id, text, this.tagNames);
         reading = { version: digest ?? stamp, facts, stamp };
@@ -62,6 +76,7 @@ export class FactStore {
       this.learned = true;
       return reading;
     } catch (error) {
+      this.everFailed = true;
       return isMissing(error) ? undefined : this.failure(error);
     }
   }
@@ -76,10 +91,24 @@ export class FactStore {
     }
   }
 
-  /** Drops the readings of files that are gone, and returns the rest. */
-  keepOnly(ids: { has(id: string): boolean }): ReadonlyMap<string, StoredReading> {
+  /** Drops the readings of files that are gone. */
+  keepOnly(ids: { has(id: string): boolean }): void {
     for (const id of this.readings.keys()) if (!ids.has(id)) this.readings.delete(id);
-    return this.readings;
+  }
+
+  save(): void {
+    if (!this.cached || !this.learned) return;
+    this.learned = false;
+    const stored: Stored = { tagNames: [...this.tagNames].join(), readings: [...this.readings] };
+    writeCache(["facts", this.root], stored);
+  }
+
+  /** Undefined if a file could not be read, since no stamp tells when it can be. */
+  trace(): TracedSource[] | undefined {
+    if (this.everFailed) return undefined;
+    return [...this.readings].map(([id, { stamp, version, digest }]) =>
+      version === stamp ? [id, stamp] : [id, digest === undefined ? stamp : "", version],
+    );
   }
 
   private uniqueVersion(): string {
@@ -98,9 +127,4 @@ export class FactStore {
     const facts = { ...nothing, unreadable: causeOf(error) };
     return { version: this.uniqueVersion(), facts, failed: true };
   }
-}
-
-/** Unlike the modification time, the change time cannot be set back by a program. */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
-  return `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
 }

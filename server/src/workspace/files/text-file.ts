@@ -1,6 +1,9 @@
 import {
   chmodSync,
+  closeSync,
+  openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -10,9 +13,19 @@ import {
 import { decode, type DecodedText } from "../encoding";
 import { checkFileSize } from "./limits";
 
+/** Most files fit, and thousands of buffers of their own would keep the garbage collector busy. */
+const sharedBuffer = Buffer.allocUnsafe(2 ** 20);
+
 export function readTextFile(path: string, size = statSync(path).size): DecodedText {
   checkFileSize(size);
-  return decode(readFileSync(path));
+  const file = openSync(path, "r");
+  try {
+    const whole =
+      size < sharedBuffer.length && readSync(file, sharedBuffer, 0, size + 1, 0) === size;
+    return decode(whole ? sharedBuffer.subarray(0, size) : readFileSync(file));
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Readers see the old content or the new, never a part. Keeps permissions and symbolic links. */

@@ -1,0 +1,19 @@
+import { readdirSync } from "node:fs";
+import { resolve } from "node:path";
+import { causeOf, InputError } from "../workspace/errors";
+import { realPathOrSelf } from "../workspace/files/disk";
+import { normalisePath } from "../workspace/files/paths";
+
+/** The real path of a folder named on the command line. Throws if it cannot be read. */
+export function rootOf(dir = "."): string {
+  try {
+    readdirSync(dir);
+  } catch (error) {
+    throw new InputError(`Cannot open ${dir}: ${causeOf(error)}.`);
+  }
+  return realPathOrSelf(normalisePath(resolve(dir)));
+}
+
+export function currentFolder(): string {
+  return realPathOrSelf(normalisePath(process.cwd()));
+}

@@ -1,0 +1,114 @@
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import fc from "fast-check";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { run } from "../../server/src/cli/check";
+import { outcomeOf } from "../../server/src/cli/check-outcome";
+import { folderWith, writeFiles } from "../support/files";
+
+vi.mock("../../server/src/cli/check-outcome", { spy: true });
+
+// An hour on, no file is too young for its stamp to be trusted.
+beforeEach(() => vi.setSystemTime(Date.now() + 3_600_000));
+afterEach(() => vi.useRealTimers());
+
+async function check(root, options) {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  outcomeOf.mockClear();
+  try {
+    const status = await run(root, { format: "json", cache: true, ...options });
+    const printed = { status, stdout: write.mock.calls.join("") };
+    return { printed, repeated: outcomeOf.mock.calls.length === 0 };
+  } finally {
+    write.mockRestore();
+  }
+}
+
+test("repeats a run until an import, a tag or an option changes", async () => {
+  const root = folderWith({ "a.ts": `// @pure\nimport "fs";\n` });
+  const imports = { graph: "imports" };
+  const first = await check(root, imports);
+  expect(first).toMatchObject({ repeated: false, printed: { status: 1 } });
+  expect(await check(root, imports)).toEqual({ ...first, repeated: true });
+  writeFiles(root, { "a.ts": `// @pure\nimport "fs";\nexport const a = 1;\n` });
+  expect(await check(root, imports)).toEqual({ ...first, repeated: true });
+  expect((await check(root, { ...imports, maxDistance: 1 })).printed.status).toBe(0);
+  writeFiles(root, { "a.ts": `import "fs";\n` });
+  expect(await check(root, imports)).toMatchObject({ repeated: false, printed: { status: 0 } });
+});
+
+test("where calls are followed, any edit counts", async () => {
+  const root = folderWith({ "a.ts": `// @pure\nexport const a = () => 1;\n` });
+  await check(root);
+  expect(await check(root)).toMatchObject({ repeated: true, printed: { status: 0 } });
+  writeFiles(root, { "a.ts": `// @pure\nexport const a = () => Date.now();\n` });
+  expect((await check(root)).printed.status).toBe(1);
+});
+
+test("a run that could not read a file is never repeated", async () => {
+  const root = folderWith({ "a.ts": Buffer.alloc(8) });
+  await check(root);
+  expect((await check(root)).repeated).toBe(false);
+});
+
+const START = {
+  ".git/HEAD": "",
+  "app/a.ts": `// @pure\nimport "./b";\nimport "@/c";\nimport "pkg";\nimport "../out";\nimport "./link/c";`,
+  "app/b/index.ts": `import "fs";`,
+  "app/gen/d.ts": `// @pure\nimport "dns";`,
+  "one/c.ts": `import "os";`,
+  "one/index.ts": `import "tls";`,
+  "two/c.ts": `import "net";`,
+  "two/index.ts": `import "http";`,
+};
+const aliasTo = (folder) => `{ "compilerOptions": { "paths": { "@/*": ["${folder}/*"] } } }`;
+
+/** The root is `app`, so that much of what matters lies outside it. */
+const CHOICES = {
+  "app/b.ts": [`import "dgram";`, `import "dgram"; 1`, `\nimport "dgram";`, `// @impure`],
+  "app/b/package.json": [`{ "main": "../../one/c.ts" }`, `{ "main": "../../two/c.ts" }`],
+  "app/gen/e.ts": [`// @pure\nimport "tty";`],
+  "app/monotone.json": [`{ "exclude": ["gen"] }`, `{ "exclude": ["b"] }`],
+  "app/monotone-baseline.json": [
+    `{ "version": 1, "violations": [{ "property": "pure", "graph": "imports", "from": "a.ts", "to": "b/index.ts" }] }`,
+  ],
+  "app/link": [{ link: "../one" }, { link: "../two" }],
+  "app/linked.ts": [{ link: "../one/c.ts" }, { link: "../out.ts" }],
+  "node_modules/pkg": [{ link: "../one" }, { link: "../two" }],
+  "out.ts": [`import "inspector";`, `import "cluster";`, { link: "one/c.ts" }],
+  "tsconfig.json": [aliasTo("./one"), aliasTo("./two"), `{ "extends": "./base.json" }`],
+  "base.json": [aliasTo("./one"), aliasTo("./two")],
+  ".gitignore": ["gen", "e.ts"],
+};
+const change = fc
+  .constantFrom(...Object.keys(CHOICES))
+  .chain((path) => fc.tuple(fc.constant(path), fc.constantFrom(undefined, ...CHOICES[path])));
+
+function apply(top, [path, content]) {
+  rmSync(join(top, path), { force: true });
+  if (typeof content === "string") writeFiles(top, { [path]: content });
+  else if (content) {
+    mkdirSync(dirname(join(top, path)), { recursive: true });
+    symlinkSync(content.link, join(top, path));
+  }
+}
+
+test("after any changes on disk, inside the root or around it, it prints what a fresh run does", async () => {
+  const seen = { repeats: 0, results: new Set() };
+  await fc.assert(
+    fc.asyncProperty(fc.array(change, { minLength: 25, maxLength: 25 }), async (changes) => {
+      const top = folderWith(START);
+      for (const each of changes) {
+        apply(top, each);
+        const cached = await check(join(top, "app"), { graph: "imports" });
+        const fresh = await check(join(top, "app"), { graph: "imports", cache: false });
+        expect(cached.printed).toEqual(fresh.printed);
+        seen.repeats += cached.repeated;
+        seen.results.add(fresh.printed.stdout);
+      }
+    }),
+    { numRuns: 40 },
+  );
+  expect(seen.repeats).toBeGreaterThan(100);
+  expect(seen.results.size).toBeGreaterThan(100);
+});
