@@ -132,7 +132,7 @@ function inShop(editor, workbench) {
         .first()
         .waitFor();
       await page.keyboard.press("Escape");
-      await preview.getByRole("button", { name: "Discard" }).click();
+      await preview.waitFor({ state: "hidden" });
       assert.equal(read("common/cart.ts"), before);
       await workbench.expectDistance(DISTANCE);
       await workbench.openFile("countries.ts");

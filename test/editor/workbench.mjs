@@ -62,8 +62,12 @@ export class Workbench {
 
   /** Reads the list of notifications, since a toast goes away by itself. */
   async expectNotification(pattern) {
-    await this.command("Notifications: Show Notifications");
-    await this.page.locator(".notifications-center").getByText(pattern).first().waitFor();
+    const list = this.page.locator(".notifications-center");
+    // The list closes again while a window is still starting.
+    await until(async () => {
+      if (!(await list.isVisible())) await this.command("Notifications: Show Notifications");
+      await list.getByText(pattern).first().waitFor({ timeout: 5000 });
+    });
     await this.command("Notifications: Clear All Notifications");
   }
 
