@@ -75,7 +75,7 @@ export function labelRandomly(root, seed) {
     const text = readFileSync(path, "utf8").replace(/^\ufeff/, "");
     writeFileSync(path, `// @sound ${random() < 0.5}\n${text}`);
   }
-  const config = { properties: { sound: { calls: false } } };
+  const config = { properties: { sound: { calls: false }, pure: { calls: false } } };
   writeFileSync(join(root, "monotone.json"), JSON.stringify(config));
 }
 

@@ -1,34 +1,11 @@
-// The imports of a staged folder by dependency-cruiser, which is installed on first use.
+// The imports of a staged folder by dependency-cruiser.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CACHE } from "../workspace.mjs";
-
-const PEERS = join(CACHE, "compare-peers");
-const MANIFEST = JSON.stringify({
-  private: true,
-  // It reads TypeScript and components only if their compilers are installed beside it.
-  dependencies: {
-    "dependency-cruiser": "17.4.3",
-    typescript: "6.0.3",
-    svelte: "5.61.1",
-    "@vue/compiler-sfc": "3.5.48",
-  },
-});
-
-function install() {
-  const done = join(PEERS, "installed");
-  if (existsSync(done) && readFileSync(done, "utf8") === MANIFEST) return;
-  mkdirSync(PEERS, { recursive: true });
-  writeFileSync(join(PEERS, "package.json"), MANIFEST);
-  const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--silent"];
-  execFileSync("npm", ["install", ...flags], { cwd: PEERS, stdio: "inherit" });
-  writeFileSync(done, MANIFEST);
-}
+import { peers } from "../peers.mjs";
 
 /** Each is `{ from, specifier, file }`, without `file` if it is not resolved to one. */
 export function importsByDependencyCruiser({ root, sources, idOf }) {
-  install();
   const options = {
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,
@@ -43,8 +20,8 @@ export function importsByDependencyCruiser({ root, sources, idOf }) {
     },
   };
   writeFileSync(join(root, ".dependency-cruiser.json"), JSON.stringify({ options }));
-  const program = join(PEERS, "node_modules/dependency-cruiser/bin/dependency-cruise.mjs");
-  const output = execFileSync(process.execPath, [program, ".", "--output-type", "json"], {
+  const args = [peers().dependencyCruiser, ".", "--output-type", "json"];
+  const output = execFileSync(process.execPath, args, {
     cwd: root,
     maxBuffer: 2 ** 30,
   });
