@@ -96,7 +96,7 @@ export function warningsIn(analysis: Analysis, module: Module): Finding[] {
   const warnings: Finding[] = [];
   const warn: Warn = (code, at, message) =>
     warnings.push({ code, severity: "warning", at, message });
-  const { facts, failed } = module.reading;
+  const { facts } = module.reading;
   const calls = analysis.calls?.in(module);
   for (const problem of facts.problems) warn(problem.code, problem, problem.message);
   for (const problem of calls?.problems ?? []) warn(problem.code, problem, problem.message);
@@ -105,8 +105,10 @@ export function warningsIn(analysis: Analysis, module: Module): Finding[] {
 
   const places = placesIn(analysis, module);
   for (const hole of module.holes) {
-    if (failed || isReached(places, places[0]?.vertex, hole))
+    const always = hole.kind === "unreadable-file" && facts.mayHideTags;
+    if (always || isReached(places, places[0]?.vertex, hole)) {
       warn(hole.kind, hole.at, hole.message);
+    }
   }
   checkTags(places, warn);
   const callsKnown = analysis.calls ? calls !== undefined : !analysis.callsPending;

@@ -42,4 +42,6 @@ export interface FileFacts {
   readonly problems: readonly Problem[];
   /** Why some or all of the file's imports could not be read. */
   readonly unreadable?: string;
+  /** What could not be read may hold a tag, so it matters even if no labelled code reaches it. */
+  readonly mayHideTags?: true;
 }

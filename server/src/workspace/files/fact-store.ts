@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { causeOf } from "../errors";
 import { extractFacts } from "../extract/extract";
+import { NO_FACTS } from "../extract/to-facts";
 import type { FileFacts } from "../facts";
 import { digestOf, readCache, writeCache } from "./cache";
 import { isMissing } from "./disk";
@@ -14,7 +15,7 @@ export interface Reading {
   /** Changes whenever the text does. */
   readonly version: string;
   readonly facts: FileFacts;
-  /** Nothing at all could be read, so the file may even hold a tag. */
+  /** There is no text. */
   readonly failed?: true;
 }
 
@@ -116,15 +117,7 @@ export class FactStore {
   }
 
   private failure(error: unknown): Reading {
-    const nothing = {
-      imports: [],
-      computed: [],
-      tags: [],
-      innerTags: [],
-      ignores: [],
-      problems: [],
-    };
-    const facts = { ...nothing, unreadable: causeOf(error) };
+    const facts = { ...NO_FACTS, unreadable: causeOf(error), mayHideTags: true } as const;
     return { version: this.uniqueVersion(), facts, failed: true };
   }
 }
