@@ -146,6 +146,14 @@ const DISPATCH = {
     class System implements Clock { now() { return dirty(); } zone() { return 0; } }
     class Service { constructor(private clock: Clock) {} run() { this.clock.«now¦zone»(); } }
     export function subject() { new Service(new System()).run(); }`,
+  "closure that is stored, apart from the function that stored it": `
+    const hooks: { on?: () => void } = {};
+    function install() { dirty(); const help = () => «dirty¦clean»(); hooks.on = () => help(); }
+    install();
+    export function subject() { hooks.on!(); }`,
+  "closure that top-level code stores": `
+    let hook = clean; dirty(); [1].forEach(() => { hook = [() => «dirty¦clean»()][0]; });
+    export function subject() { hook(); }`,
   "member that another file assigns": `
     import { hooks } from "./hooks"; import "./plugin";
     export function subject() { hooks.«a¦b»(); }

@@ -186,6 +186,24 @@ test("a tag on a signature is a promise about every implementation", async () =>
   ]);
 });
 
+test("a stored closure is a node, unless the function around it has a label", async () => {
+  const analysis = await analyse(`
+    === a.ts
+    export const hooks: { a?(): void; b?(): void; c?(): void } = {};
+    function plain() { hooks.a = () => Date.now(); }
+    /** @impure */ function tagged() { hooks.b = () => {}; }
+    /** @pure */ function f() { hooks.a!(); hooks.b!(); hooks.c!(); }
+    === b.ts
+    // @pure
+    import { hooks } from "./a";
+    function inModule() { hooks.c = () => Math.random(); }`);
+  expect(chainsOf(analysis)).toEqual([
+    "a.ts#f > a.ts#plain.hooks.a > global:Date.now",
+    "a.ts#f > a.ts#tagged",
+    "b.ts#inModule > global:Math.random",
+  ]);
+});
+
 test("top-level code runs initialisers and callbacks, but not the functions it defines", async () => {
   const analysis = await analyse(`
     === a.ts

@@ -8,15 +8,24 @@ import { isAmbient } from "./syntax";
 /** What a result depends on besides its own file and all that it imports. */
 export class Searches {
   /** Any file that defines a member of one of these names could change the result. */
+  readonly anywhere = new Set<string>();
+  /** The next two sets concern only the neighbourhoods of these files, by id. */
+  readonly homes = new Set<string>();
+  /** A file there that defines a member of one of these names could change the result. */
   readonly members = new Set<string>();
-  /** So could any file that mentions one of these. */
+  /** So could one that mentions one of these. */
   readonly words = new Set<string>();
   /** The files whose code was followed, by id. */
   readonly files = new Set<string>();
   /** Files that the program lacked. While there are any, the result is incomplete. */
   readonly missing = new Set<Source>();
+  private readonly included = new WeakSet<Searches>();
 
   include(other: Searches): void {
+    if (this.included.has(other)) return;
+    this.included.add(other);
+    for (const key of other.anywhere) this.anywhere.add(key);
+    for (const home of other.homes) this.homes.add(home);
     for (const key of other.members) this.members.add(key);
     for (const word of other.words) this.words.add(word);
     for (const file of other.files) this.files.add(file);
@@ -36,6 +45,7 @@ export class Context {
     readonly modules: Modules,
     sources: readonly Source[],
     readonly outlineOf: (source: Source) => Outline,
+    private readonly wholeModules: ReadonlySet<string>,
   ) {
     this.sources = new Map(sources.map((source) => [source.ast, source]));
     this.included = new Set(sources);
@@ -58,6 +68,12 @@ export class Context {
   ownerOf(node: ts.Node): Unit | undefined {
     const source = this.sourceOf(node);
     return source && this.outlineOf(source).ownerOf(node);
+  }
+
+  /** An inner function as a node of its own, unless the one around it has a label to answer for. */
+  closureAt(node: ts.Node, { source, tags, classTags }: Unit): Unit | undefined {
+    const labelled = tags.length + classTags.length > 0 || this.wholeModules.has(source.id);
+    return labelled ? undefined : this.outlineOf(source).closureAt(node);
   }
 
   /** What a name means where it stands. An import is not followed. */

@@ -5,10 +5,11 @@ import { anchorOf } from "./anchors";
 import { Compiler } from "./compiler";
 import { Context, Searches } from "./context";
 import { edgesOf, type Edges } from "./edges";
-import { byId, Modules, type Change } from "./modules";
+import { byId, Modules } from "./modules";
 import { nameNodeOf } from "./names";
 import { Outline, type Unit } from "./outline";
-import { wordOfKey, wordsOf, type Source } from "./source";
+import type { Source } from "./source";
+import { stalenessAfter } from "./staleness";
 import type { CallGraph, CallRequest, FunctionNode } from "./types";
 
 interface Explored {
@@ -20,6 +21,7 @@ export class CallExtractor {
   private readonly modules = new Modules();
   private readonly compiler = new Compiler(this.modules);
   private tagNames = new Set<string>();
+  private wholeModules = new Set<string>();
   private outlines = new WeakMap<Source, Outline>();
   private readonly explored = new Map<Unit, Explored>();
   /** The modules that the program holds, with all that they import. It grows as the search needs. */
@@ -54,40 +56,25 @@ export class CallExtractor {
       this.outlines = new WeakMap();
       this.explored.clear();
     }
+    const whole = new Set(request.wholeModules);
+    const relabelled = [...whole, ...this.wholeModules].filter(
+      (id) => whole.has(id) !== this.wholeModules.has(id),
+    );
+    if (relabelled.length > 0) {
+      this.wholeModules = whole;
+      this.context = undefined;
+      this.forget((_, { files }) => relabelled.some((id) => files.has(id)));
+    }
     const change = this.modules.update(request);
     if (change.ids.size === 0) return;
     this.compiler.invalidate([...change.affected].map(({ id }) => id));
     this.context = undefined;
-    if (change.interior === undefined) this.forget(change);
-    else this.forgetInterior(change.ids, wordsOf(change.interior));
+    this.forget(stalenessAfter(change));
   }
 
-  /** No type has changed, so to import an edited file is not yet to depend on the edit. */
-  private forgetInterior(ids: ReadonlySet<string>, edited: ReadonlySet<string>): void {
-    const mayDefine = memoise((key) => {
-      const word = wordOfKey(key);
-      return !word || edited.has(word);
-    });
+  private forget(isStale: (source: Source, searches: Searches) => boolean): void {
     for (const [unit, { edges }] of this.explored) {
-      const { files, members, words } = edges.searches;
-      const followed = [...ids].some((id) => id === unit.source.id || files.has(id));
-      if (followed || [...members].some(mayDefine) || [...edited].some((w) => words.has(w))) {
-        this.explored.delete(unit);
-      }
-    }
-  }
-
-  /** Drops the results that read an affected file, or whose searches would now find something else. */
-  private forget({ affected, global }: Change): void {
-    if (global) return this.explored.clear();
-    const files = [...affected];
-    const defined = memoise((key) => files.some((source) => source.defines(key)));
-    const mentioned = memoise((word) => files.some((source) => source.mentions(word)));
-    for (const [unit, { edges }] of this.explored) {
-      const { members, words } = edges.searches;
-      if (affected.has(unit.source) || [...members].some(defined) || [...words].some(mentioned)) {
-        this.explored.delete(unit);
-      }
+      if (isStale(unit.source, edges.searches)) this.explored.delete(unit);
     }
   }
 
@@ -143,7 +130,13 @@ export class CallExtractor {
         ...ambient.map(({ id }) => id),
       ]);
       const checker = this.compiler.check(sources);
-      this.context = new Context(checker, this.modules, sources, (each) => this.outlineOf(each));
+      this.context = new Context(
+        checker,
+        this.modules,
+        sources,
+        (each) => this.outlineOf(each),
+        this.wholeModules,
+      );
     }
     return this.context;
   }
@@ -161,9 +154,4 @@ export class CallExtractor {
 
 function isTagged({ tags, classTags }: Unit): boolean {
   return tags.length > 0 || classTags.length > 0;
-}
-
-function memoise(test: (key: string) => boolean): (key: string) => boolean {
-  const answers = new Map<string, boolean>();
-  return (key) => answers.get(key) ?? answers.set(key, test(key)).get(key)!;
 }

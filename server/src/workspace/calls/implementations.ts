@@ -59,6 +59,7 @@ export function assignmentsTo(
 ): readonly Assignment[] {
   const { context } = searcher;
   const home = context.sourceOf(declarations[0])!;
+  searcher.searches.homes.add(home.id);
   const writesTo = (node: ts.Node) =>
     isAssignment(node) &&
     context
@@ -76,7 +77,7 @@ export function assignmentsTo(
 export function isDefinedAnywhere(searcher: Searcher, key: string): boolean {
   const { modules } = searcher.context;
   const definitions = remember(searcher, modules, key, ({ searches }) => {
-    searches.members.add(key);
+    searches.anywhere.add(key);
     const source = [...modules.sources.values()].find((each) => each.defines(key));
     return source ? [source.ast] : [];
   });
@@ -121,6 +122,7 @@ function search(searcher: Searcher, target: ts.Symbol, key: string, statics: boo
   const { context } = searcher;
   const home = homeOf(context, target);
   if (!home || target.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Function)) return [];
+  searcher.searches.homes.add(home.id);
   const users = context.modules.dependentsOf(home);
   // An interface is met by anything of its shape, which need not import it.
   const structural = !(target.flags & ts.SymbolFlags.Class);

@@ -13,6 +13,8 @@ export interface Change {
   readonly affected: ReadonlySet<Source>;
   /** Whether modules that import none of them may now mean something else too. */
   readonly global: boolean;
+  /** Whether a search around this module may look at an affected one. */
+  readonly isNear: (id: string) => boolean;
   /** If all edits lie inside functions and change no type: the code that went and came. */
   readonly interior?: string;
 }
@@ -34,7 +36,7 @@ export class Modules {
       return !same || !this.hasImports(module);
     });
     for (const { id } of news) ids.add(id);
-    if (ids.size === 0) return { ids, affected: new Set(), global: false };
+    if (ids.size === 0) return { ids, affected: new Set(), global: false, isNear: () => false };
 
     const before = this.closure(ids, this.importersOf);
     const sameImports = removed.length === 0 && news.every((each) => this.hasImports(each));
@@ -60,7 +62,12 @@ export class Modules {
       (old, i) => old && interiorChange(old, surfaceOf(this.sources.get(news[i].id)!.ast)),
     );
     const inside = sameImports && !newAccessors && !edits.includes(undefined);
-    return { ids, affected, global, interior: inside ? edits.join("\n") : undefined };
+    // A module lies in the neighbourhood of every module in its own.
+    const near = new Set(
+      this.withDependencies([...affected].map(({ id }) => id)).map(({ id }) => id),
+    );
+    const isNear = (id: string) => !sameImports || near.has(id) || !!this.sources.get(id)?.ambient;
+    return { ids, affected, global, isNear, interior: inside ? edits.join("\n") : undefined };
   }
 
   /** Where a specifier leads. If it leads to both code and types, the code. */

@@ -23,8 +23,9 @@ export interface Unit {
   /**
    * A `constant` is a function made by an expression, as in `const f = memoize(() => …)`.
    * A `signature` is a tagged member of an interface, or a tagged abstract or ambient function.
+   * A `closure` is an inner function seen by itself. Its code also stays in the function around it.
    */
-  readonly kind: "module" | "function" | "constructor" | "constant" | "signature";
+  readonly kind: "module" | "function" | "constructor" | "constant" | "signature" | "closure";
   /** The file, the function, the class, the constant's value or the signature. */
   readonly node: ts.Node;
   /** The code that runs when it is called, less the units inside that. */
@@ -44,10 +45,12 @@ const RUNS_CALLBACK = new Set([
 export class Outline {
   /** In source order, starting with the top-level code. */
   readonly units: Unit[] = [];
-  readonly byId: ReadonlyMap<string, Unit>;
+  /** Also holds the closures, once one has been asked for. */
+  readonly byId: Map<string, Unit>;
   readonly tags: FileTags;
   readonly misplaced: readonly Problem[];
   private readonly byNode = new Map<ts.Node, Unit>();
+  private closures?: ReadonlyMap<ts.Node, Unit>;
   private readonly byRoot = new Map<ts.Node, Unit>();
 
   constructor(
@@ -81,6 +84,28 @@ export class Outline {
     if (own) return own;
     while (!this.byRoot.has(node)) node = node.parent;
     return this.byRoot.get(node)!;
+  }
+
+  /** Undefined unless `node` is a function inside a unit. */
+  closureAt(node: ts.Node): Unit | undefined {
+    return (this.closures ??= this.findClosures()).get(node);
+  }
+
+  /** All are named at once, so that no id depends on which was asked for first. */
+  private findClosures(): Map<ts.Node, Unit> {
+    const { source } = this;
+    const closures: Unit[] = [];
+    walk(source.ast, (node) => {
+      if (!hasBody(node) || this.byNode.has(node) || this.byRoot.has(node)) return;
+      const code = { node, roots: [node], hosts: this.hostsOf(node) };
+      closures.push({ id: "", source, kind: "closure", ...code, tags: [], classTags: [] });
+    });
+    nameUnits(closures);
+    for (const unit of closures) {
+      while (this.byId.has(unit.id)) unit.id += "~";
+      this.byId.set(unit.id, unit);
+    }
+    return new Map(closures.map((unit) => [unit.node, unit]));
   }
 
   /** The function constants whose wrappers `unit` calls. */

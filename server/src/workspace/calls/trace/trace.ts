@@ -8,7 +8,7 @@
 import ts from "typescript";
 import type { Context, Searches } from "../context";
 import type { Unit } from "../outline";
-import { append, type Invocation } from "../syntax";
+import { append, contains, type Invocation } from "../syntax";
 
 /** `pass` hands the value on, so that it may be called. `get` and `set` look only for accessors. */
 export type Use = "call" | "pass" | "read" | "get" | "set";
@@ -138,13 +138,20 @@ export class Trace {
     return true;
   }
 
-  /** Records that the function or class `node` is called. */
-  reach(node: ts.Node): void {
+  /**
+   * Records that the function or class `node` is called. A `stored` function was not got
+   * by calling the one around it, so to call it is not to run the rest of that one.
+   */
+  reach(node: ts.Node, stored = false): void {
     const owner = this.context.ownerOf(node);
     if (!owner) return;
     this.searches.files.add(owner.source.id);
     const exact = this.context.unitAt(node) === owner;
-    if (exact || owner !== this.unit) this.units.set(owner, exact || !!this.units.get(owner));
+    const inClosure = this.unit.kind === "closure" && contains(this.unit.node, node);
+    if (!exact && (owner === this.unit || inClosure)) return;
+    const closure = !exact && stored && this.context.closureAt(node, owner);
+    if (closure) this.units.set(closure, true);
+    else this.units.set(owner, exact || !!this.units.get(owner));
   }
 
   giveUp(reason: string): void {

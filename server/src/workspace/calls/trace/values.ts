@@ -176,7 +176,7 @@ function visitFunction(
   const { path } = task;
   if (path.kind === "end") {
     if (!isCalled(path)) return;
-    trace.reach(node);
+    trace.reach(node, !task.frame);
     for (let frame = task.frame; frame; frame = frame.outer) {
       if (contains(frame.callee, node)) passCaptured(trace, frame.call, frame.caller);
     }

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { isUntyped } from "../context";
 import {
+  contains,
   immediateCallOf,
   isAccess,
   isAssignment,
@@ -53,8 +54,11 @@ export function visitParameter(trace: Trace, task: Task, node: ts.ParameterDecla
   if (visitAnnotation(trace, path, node.type)) return;
 
   const owner = context.ownerOf(node);
-  const passedTo = owner?.roots.includes(node.parent) ? undefined : receiverOfArgument(node.parent);
-  if (!passedTo) return unknownValue(trace, path, owner === trace.unit);
+  const { unit } = trace;
+  const isRoot = owner?.roots.includes(node.parent) || unit.node === node.parent;
+  const passedTo = isRoot ? undefined : receiverOfArgument(node.parent);
+  const given = owner === unit || (unit.kind === "closure" && contains(unit.node, node));
+  if (!passedTo) return unknownValue(trace, path, given);
 
   const method = unwrap(passedTo.expression);
   const index = node.parent.parameters.indexOf(node);
