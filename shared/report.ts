@@ -67,7 +67,7 @@ export interface Estimate extends Bounds {
   rounds: Bounds[];
 }
 
-/** Counts of the workspace's own nodes. Packages and globals are left out. */
+/** Counts of the workspace's own nodes. Packages, globals and unlabelled assets are left out. */
 export interface Coverage {
   true: number;
   false: number;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { findingsOf } from "../support/monotone";
+import { folderWith } from "../support/files";
+import { analyse, findingsOf } from "../support/monotone";
 
 const config = (properties, rest = {}) => JSON.stringify({ ...rest, properties });
 const violations = async (files) => (await findingsOf(files)).violations;
@@ -206,4 +207,28 @@ describe("what cannot be followed", () => {
     expect(found.violations).toEqual(["pure: a.ts > node:fs"]);
     expect(found.warnings).toEqual(["b.ts:1 unreadable-file"]);
   });
+});
+
+test.each([
+  ["an overlong line", `x = "${"x".repeat(5e6)}";`],
+  ["deep nesting", `${"([".repeat(300)}${"])".repeat(300)};`],
+])("a tag that %s may hide is never passed over in silence", async (_, code) => {
+  const { warnings, gaps } = await findingsOf({
+    "monotone.json": `{ "properties": { "pure": { "calls": false } } }`,
+    "tagged.ts": `${code}\n/** @pure */ function f() {}`,
+    "untagged.ts": `${code}\nimport "fs";`,
+  });
+  expect(warnings).toEqual(["tagged.ts:1 unreadable-file"]);
+  expect(gaps).toEqual(["tagged.ts:1 unreadable-file", "untagged.ts:1 unreadable-file"]);
+});
+
+test("coverage counts an asset only if a rule labels it", async () => {
+  const root = folderWith({
+    "monotone.json": `{ "properties": { "pure": { "labels": [{ "files": ["*.css"], "value": false }] } } }`,
+    "a.ts": `import "./b.css"; import "./c.json"; import "fs";`,
+    "b.css": "",
+    "c.json": "{}",
+  });
+  const { graphs } = await analyse(root);
+  expect(graphs[0].coverage).toEqual({ true: 0, false: 1, unlabelled: 1 });
 });

@@ -1,5 +1,5 @@
 import type { Coverage, GraphKind } from "../../../shared/report";
-import { compareIds } from "../workspace/files/paths";
+import { compareIds, isSource } from "../workspace/files/paths";
 import type { Labelling, Property } from "../workspace/labels/property";
 import { isExternal, type Site } from "../workspace/nodes";
 import { Reach, type Terrain } from "./reach";
@@ -156,8 +156,9 @@ export class LabelledGraph implements Terrain {
   }
 
   private tally(vertex: Vertex, step: number): void {
-    if (isExternal(vertex.id)) return;
     const value = this.valueOf(vertex);
+    const isAsset = this.kind === "imports" && !isSource(vertex.id);
+    if (isExternal(vertex.id) || (isAsset && value === undefined)) return;
     this.counted[value === undefined ? "unlabelled" : value ? "true" : "false"] += step;
   }
 }
