@@ -2,13 +2,13 @@
 import type { Location, Repair } from "../../../shared/report";
 import { fewestEdgesToCut } from "../graph/exact";
 import type { Chain, LabelledGraph } from "./labelled-graph";
-import { smallestRelabelling, Snapshot } from "./snapshot";
+import { smallestRelabelling, violatingPart } from "./snapshot";
 import type { Arc, Vertex } from "./topology";
 import { locationOf } from "./wording";
 
 export function repairOf(graph: LabelledGraph, chains: readonly Chain[]): Repair {
   if (chains.length === 0) return { relabel: [], cut: [] };
-  const snapshot = new Snapshot(graph);
+  const snapshot = violatingPart(graph);
   const { vertices } = snapshot;
   // A chain takes the first import or call that counts between two nodes, or starts at any of them.
   const standIn = (from: Vertex, to: Vertex): Arc =>

@@ -12,14 +12,17 @@ export class Snapshot implements EdgeStream {
   readonly vertices: readonly Vertex[];
   readonly labels: Labels;
   private readonly arcs: readonly Vertex["out"][];
+  /** -1 for a vertex that is left out. */
   private readonly numberOfSlot: Int32Array;
 
-  constructor(private readonly graph: LabelledGraph) {
-    const { topology } = graph;
-    this.vertices = [...topology.vertices.values()].sort((a, b) => compareIds(a.id, b.id));
+  constructor(
+    private readonly graph: LabelledGraph,
+    vertices: Iterable<Vertex> = graph.topology.vertices.values(),
+  ) {
+    this.vertices = [...vertices].sort((a, b) => compareIds(a.id, b.id));
     this.arcs = this.vertices.map((vertex) => vertex.out);
     this.labels = new Uint8Array(this.vertices.length);
-    this.numberOfSlot = new Int32Array(topology.slotCount);
+    this.numberOfSlot = new Int32Array(graph.topology.slotCount).fill(-1);
     this.vertices.forEach((vertex, number) => {
       this.numberOfSlot[vertex.slot] = number;
       const value = graph.valueOf(vertex);
@@ -39,7 +42,8 @@ export class Snapshot implements EdgeStream {
     for (let from = 0; from < arcs.length; from++) {
       const out = arcs[from];
       for (let i = 0; i < out.length; i++) {
-        if (graph.counts(out[i])) visit(from, numberOfSlot[out[i].to.slot]);
+        const to = numberOfSlot[out[i].to.slot];
+        if (to >= 0 && graph.counts(out[i])) visit(from, to);
       }
     }
   }
@@ -56,18 +60,32 @@ export class Snapshot implements EdgeStream {
   }
 }
 
+/**
+ * All that a repair can touch, however large the rest is. Every path from true to false crosses a
+ * violation, so it lies within what reaches one and what one reaches.
+ */
+export function violatingPart(graph: LabelledGraph): Snapshot {
+  const arcs = graph.violatingArcs();
+  const before = new Set(arcs.map((arc) => arc.from));
+  const after = new Set(arcs.map((arc) => arc.to));
+  for (const vertex of before) {
+    for (const arc of vertex.in) if (graph.counts(arc)) before.add(arc.from);
+  }
+  for (const vertex of after) {
+    for (const arc of vertex.out) if (graph.counts(arc)) after.add(arc.to);
+  }
+  return new Snapshot(graph, new Set([...before, ...after]));
+}
+
 const flipsByRevision = new WeakMap<object, readonly Vertex[]>();
 
 /** The fewest vertices whose labels must change. Their number is the distance. */
 export function smallestRelabelling(graph: LabelledGraph): readonly Vertex[] {
   let flips = flipsByRevision.get(graph.revision);
   if (!flips) {
-    flips = graph.violatingArcs().length > 0 ? solve(new Snapshot(graph)) : [];
+    const part = violatingPart(graph);
+    flips = nearestMonotone(part, part.labels).map((number) => part.vertices[number]);
     flipsByRevision.set(graph.revision, flips);
   }
   return flips;
-}
-
-function solve(snapshot: Snapshot): Vertex[] {
-  return nearestMonotone(snapshot, snapshot.labels).map((number) => snapshot.vertices[number]);
 }
