@@ -1,4 +1,4 @@
-/** Text as people save it. Decoding and then encoding gives back the same bytes. */
+/** Text as people save it. Decoding and then encoding gives back the same bytes, stray ones aside. */
 import { isAscii, isUtf8 } from "node:buffer";
 
 export interface Encoding {
@@ -52,5 +52,11 @@ function detect(bytes: Buffer): Encoding {
     return { charset: "utf16le", bom: false };
   }
   const bom = first === 0xef && second === 0xbb && third === 0xbf;
-  return bom || isUtf8(bytes) ? { charset: "utf8", bom } : { charset: "latin1", bom };
+  return { charset: bom || isUtf8(bytes) || isMostlyUtf8(bytes) ? "utf8" : "latin1", bom };
+}
+
+/** A stray byte must not change how the rest of the file's letters are read. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const others = bytes.toString().replace(/\p{ASCII}+/gu, "");
+  return 2 * others.replaceAll("\ufffd", "").length >= others.length;
 }

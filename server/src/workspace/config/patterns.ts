@@ -13,17 +13,21 @@ export type Matcher = (name: string) => boolean;
 export function fileMatcher(patterns: readonly string[]): Matcher {
   const steps = patterns.map((written) => {
     const wanted = !written.startsWith("!");
-    const glob = written.slice(wanted ? 0 : 1).replace(/^\.?\/|\/+$/g, "");
+    const glob = written
+      .slice(wanted ? 0 : 1)
+      .normalize()
+      .replace(/^\.?\/|\/+$/g, "");
     return { wanted, folder: `${glob}/`, glob, regex: globRegex(glob) };
   });
   const initially = steps.length > 0 && !steps[0].wanted;
-  return (id) => {
+  return (name) => {
+    // macOS stores accents apart from their letters. Globs stop at line breaks, legal in names.
+    const plain = !/[^ -~]/.test(name);
+    const id = plain ? name : name.normalize();
+    const line = plain ? id : id.replace(LINE_BREAK, " ");
     for (let i = steps.length - 1; i >= 0; i--) {
       const { wanted, folder, glob, regex } = steps[i];
-      // Globs stop at line breaks, which are legal in names.
-      if (regex.test(id.replace(LINE_BREAK, " ")) || id === glob || id.startsWith(folder)) {
-        return wanted;
-      }
+      if (regex.test(line) || id === glob || id.startsWith(folder)) return wanted;
     }
     return initially;
   };
