@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -14,6 +15,8 @@ const LABELS = "a\t1\nc\t0\n";
 
 /** The graph by name, or `{ error }`. */
 function read(edges, labels = LABELS, root = folderWith()) {
+  // Writing over a file makes some file systems wait for the disk.
+  for (const name of ["edges", "labels"]) rmSync(join(root, name), { force: true });
   writeFiles(root, { edges, labels });
   const file = new EdgeFile();
   try {
