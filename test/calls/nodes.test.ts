@@ -204,6 +204,23 @@ test("a stored closure is a node, unless the function around it has a label", as
   ]);
 });
 
+test("an ambient module does not hide the workspace's module of that name", async () => {
+  const analysis = await analyse(`
+    === tsconfig.json
+    { "compilerOptions": { "paths": { "core": ["./core.ts"] } } }
+    === extra.d.ts
+    declare module "core" { interface Extra {} }
+    === core.ts
+    export interface Host { insert(): void }
+    /** @pure */ export function render(host: Host) { host.insert(); }
+    === dom.ts
+    import type { Host } from "core";
+    export const dom: Host = { insert() { document.write(""); } };`);
+  expect(chainsOf(analysis)).toEqual([
+    "core.ts#render > dom.ts#dom.insert > global:document.write",
+  ]);
+});
+
 test("top-level code runs initialisers and callbacks, but not the functions it defines", async () => {
   const analysis = await analyse(`
     === a.ts

@@ -114,6 +114,7 @@ export class Source {
       setExternalModuleIndicator(file) {
         const isModule = !file.isDeclarationFile || file.statements.some(isImportOrExport);
         Object.assign(file, { externalModuleIndicator: isModule || undefined });
+        if (!isModule) dropAmbientModules(file);
       },
     };
     const kind = SCRIPT_KINDS[this.script.kind];
@@ -133,6 +134,15 @@ export function wordsOf(code: string): Set<string> {
 /** A word that any definition of the member contains. */
 export function wordOfKey(key: string): string | undefined {
   return key.match(WORD)?.at(-1);
+}
+
+/** The checker would prefer `declare module "x"` to the file that `x` resolves to. */
+function dropAmbientModules(file: ts.SourceFile): void {
+  const kept = file.statements.filter(
+    (each) => !ts.isModuleDeclaration(each) || !ts.isStringLiteral(each.name),
+  );
+  const statements = ts.setTextRange(ts.factory.createNodeArray(kept), file.statements);
+  Object.assign(file, { statements });
 }
 
 function isImportOrExport(statement: ts.Statement): boolean {
