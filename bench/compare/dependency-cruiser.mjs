@@ -29,13 +29,10 @@ export function importsByDependencyCruiser({ root, sources, idOf }) {
   return JSON.parse(output)
     .modules.filter(({ source }) => original.has(source))
     .flatMap(({ source, dependencies }) =>
-      dependencies.map(
-        ({ module, protocol = "", resolved, coreModule, couldNotResolve, dependencyTypes }) => ({
-          from: source,
-          specifier: module.startsWith(protocol) ? module : protocol + module,
-          forms: dependencyTypes,
-          file: coreModule || couldNotResolve ? undefined : idOf(join(root, resolved)),
-        }),
-      ),
+      dependencies.map(({ module, protocol = "", resolved, coreModule, couldNotResolve }) => ({
+        from: source,
+        specifier: module.startsWith(protocol) ? module : protocol + module,
+        file: coreModule || couldNotResolve ? undefined : idOf(join(root, resolved)),
+      })),
     );
 }

@@ -13,9 +13,9 @@ const failed = (leadsHere) => (difference, evidence) =>
 const beside = (from, specifier) => posix.join(posix.dirname(from), specifier);
 
 const svelteKit = {
-  name: "SvelteKit's $lib and $app, which only a generated tsconfig tells the peer about",
+  name: "SvelteKit's $lib, $app and $types, which the peer knows only once they are generated",
   fits: failed((specifier, { to }) =>
-    /^\$(?:app|env)\//.test(specifier)
+    /^\$(?:app|env)\/|^\.\/\$types$/.test(specifier)
       ? to === "npm:@sveltejs/kit"
       : specifier.startsWith("$lib/") &&
         ["", ".js", ".ts"].some((extension) => to === `src/${specifier.slice(1)}${extension}`),
@@ -75,11 +75,10 @@ const svelteRuntime = {
 
 const referenceTypes = {
   name: "/// <reference types>, which adds global types and imports no module",
-  fits: ({ side, from, to }, { byPeer }) =>
+  fits: ({ side, from, to, specifier }, { root, byTypeScript }) =>
     side === "theirs" &&
-    byPeer(from).every(
-      (entry) => entry.to !== to || entry.forms.includes("triple-slash-type-reference"),
-    ),
+    !byTypeScript(from).some((entry) => entry.to === to) &&
+    readFileSync(join(root, from), "utf8").includes(`<reference types="${specifier}"`),
 };
 
 const jsDoc = {
