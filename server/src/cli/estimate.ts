@@ -5,7 +5,7 @@ import { InputError } from "../workspace/errors";
 import { withEdgeList } from "./edge-list";
 import { type CommonOptions, open, selectedGraphs } from "./open";
 import { ProgressBar } from "./progress";
-import { count, NO_LABELS, paint, printJson, printLines, printWarnings } from "./terminal";
+import { count, digits, NO_LABELS, paint, printJson, printLines, printWarnings } from "./terminal";
 
 interface Options extends CommonOptions {
   readonly method: Method;
@@ -80,7 +80,7 @@ function describe(result: Result): string[] {
   const amount =
     lower === upper
       ? `exactly ${count(upper, "label")}`
-      : `between ${lower} and ${count(upper, "label")}`;
+      : `between ${digits(lower)} and ${count(upper, "label")}`;
   const verdict = upper === 0 ? "monotone, no label must change" : `${amount} must change`;
   const settings = method === "exact" ? method : `${method}, epsilon ${epsilon}, seed ${seed}`;
   const size = `${count(edges, "edge")} among ${count(vertices, "vertex", "vertices")}`;

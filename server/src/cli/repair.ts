@@ -50,8 +50,13 @@ function describe(analysis: Analysis, { property, graph, relabel, cut }: NamedRe
   if (relabel.length === 0) return [`${subject}: ${paint("good", "nothing to repair")}`, ""];
   const total = cut.reduce((sum, step) => sum + step.clears, 0);
   const base = baseOf(analysis);
+  const credit = (clears: number): string => (clears > 0 ? `clears ${clears}` : "also needed");
+  const width = [...cut, ...relabel].reduce(
+    (w, step) => Math.max(w, credit(step.clears).length),
+    0,
+  );
   const line = (step: Location & { clears: number }, text: string): string =>
-    printable(`    clears ${String(step.clears).padStart(String(total).length)}  ${text}  `) +
+    printable(`    ${credit(step.clears).padEnd(width)}  ${text}  `) +
     paint("dim", `${shownPath(analysis, step.file, base)}:${step.line}`);
   const label = (value: boolean): string =>
     adjective(analysis.graph(property, "imports")!.property, value);

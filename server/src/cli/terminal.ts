@@ -35,11 +35,15 @@ export function printWarnings(warnings: readonly Warning[]): void {
 }
 
 export function count(n: number, noun: string, plural = `${noun}s`): string {
-  // `toLocaleString` would load locale data, which takes a tenth of a cached check.
-  return `${String(n).replace(/\B(?=(\d{3})+$)/g, ",")} ${n === 1 ? noun : plural}`;
+  return `${digits(n)} ${n === 1 ? noun : plural}`;
+}
+
+/** `toLocaleString` would load locale data, which takes a tenth of a cached check. */
+export function digits(n: number): string {
+  return String(n).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export const NO_LABELS = [
   "No labels yet. Write `// @pure` at the top of a file or `/** @pure */` on a function,",
-  "or run `monotone init` to label folders.",
+  "or label folders in monotone.json, which `monotone init` creates.",
 ];
