@@ -30,6 +30,12 @@ try {
   await report.getByRole("tab", { name: /portable/ }).click();
   await report.locator('[data-from$="discounts.ts"][data-to$="util/log.ts"]').click();
   await workbench.expectCursor("discounts.ts", 3);
+  await report
+    .getByText("Where the promises break")
+    .evaluate((heading) => scrollBy(0, heading.getBoundingClientRect().top - 32));
+  await page.getByText(/^Initializing/).waitFor({ state: "hidden" });
+  await page.locator(".view-line").getByText("isPast", { exact: true }).last().hover();
+  await page.locator(".monaco-hover").getByText("which is impure").first().waitFor();
   await page.screenshot({ path: join(checkout, "docs/images/editor.png") });
 } finally {
   await editor.stop();
