@@ -4,6 +4,9 @@ import { Worker } from "node:worker_threads";
 import type { CallSource } from "../analysis/call-analysis";
 import type { CallGraph, CallRequest } from "../workspace/calls/types";
 
+/** The checker makes much garbage that dies young, and a large nursery nearly halves its cost. */
+const LIMITS = { maxYoungGenerationSizeMb: 192 };
+
 /** Starts its thread on first use, and again after a crash. It takes one request at a time. */
 export class CallThread implements CallSource {
   private worker?: Worker;
@@ -12,7 +15,7 @@ export class CallThread implements CallSource {
   async extract(request: CallRequest): Promise<CallGraph> {
     const { signal } = this.stopped;
     signal.throwIfAborted();
-    this.worker ??= new Worker(join(__dirname, "calls-worker.js"));
+    this.worker ??= new Worker(join(__dirname, "calls-worker.js"), { resourceLimits: LIMITS });
     this.worker.postMessage(request);
     try {
       const [graph] = (await once(this.worker, "message", { signal })) as [CallGraph];

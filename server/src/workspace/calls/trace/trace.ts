@@ -85,7 +85,7 @@ export class Trace {
   readonly assigned = new Set<Member>();
 
   private readonly tasks: Task[] = [];
-  private readonly visited = new Map<ts.Node, Task[]>();
+  private readonly visited = new Map<Path, Map<ts.Node, (Frame | undefined)[]>>();
   private readonly steps = new Map<ts.Node, (Member | Result)[]>();
   private readonly marks = new Map<Path, string[]>();
   private stepCount = 0;
@@ -105,12 +105,13 @@ export class Trace {
 
   follow(node: ts.Node, path: Path, from?: Pick<Task, "frame" | "origin">): void {
     const { frame, origin } = from ?? {};
-    if (this.visited.get(node)?.some((task) => task.path === path && task.frame === frame)) return;
-    const task = { node, path, frame, origin };
+    let nodes = this.visited.get(path);
+    if (!nodes) this.visited.set(path, (nodes = new Map<ts.Node, (Frame | undefined)[]>()));
+    if (nodes.get(node)?.includes(frame)) return;
+    append(nodes, node, frame);
     const source = this.context.sourceOf(node);
     if (source) this.searches.files.add(source.id);
-    append(this.visited, node, task);
-    this.tasks.push(task);
+    this.tasks.push({ node, path, frame, origin });
   }
 
   /** The one object for this step, so that cycles end. */

@@ -4,8 +4,6 @@ import { isUntyped } from "../context";
 import {
   contains,
   immediateCallOf,
-  isAccess,
-  isAssignment,
   isNamed,
   keyOfName,
   receiverOfArgument,
@@ -15,6 +13,7 @@ import {
 import { PASS, isCalled, useOf, type Frame, type Member, type Task, type Trace } from "./trace";
 import { visitAnnotation } from "./leaves";
 import { unknownValue } from "./types";
+import { writesTo } from "./writes";
 
 /** Array methods whose callback takes an element first. */
 const ITERATES = /^(?:forEach|map|flatMap|filter|some|every|find(?:Last)?(?:Index)?)$/;
@@ -108,37 +107,19 @@ function followElements(trace: Trace, task: Task, list: ts.Node): void {
 
 /** Follows what is later written to a variable, or into it. True if it is ever assigned. */
 function followWrites(trace: Trace, task: Task, name: ts.BindingName): boolean {
-  const { context } = trace;
   const { path } = task;
-  const index = ts.isIdentifier(name) && context.sourceOf(name)?.index;
-  if (!index) return false;
-  const isSame = (other: ts.Node) =>
-    ts.isIdentifier(other) &&
-    other.text === name.text &&
-    context.definitionsOf(other).some((each) => each === name.parent || standsFor(each, name));
-
-  const assignments = index.variables.get(name.text)?.filter(({ left }) => isSame(unwrap(left)));
-  for (const { right } of assignments ?? []) trace.follow(right, path, task);
-  if (index.overwritten.get(name.text)?.some(isSame)) unknownValue(trace, path);
-  const elements = () =>
-    (index.elements.get(name.text) ?? []).filter(({ of }) => isSame(of)).map(({ value }) => value);
+  const writes = ts.isIdentifier(name) && writesTo(trace.context, name);
+  if (!writes) return false;
+  for (const value of writes.values) trace.follow(value, path, task);
+  if (writes.overwritten) unknownValue(trace, path);
   if (path.kind === "end" && path.use === "pass") {
-    for (const value of elements()) trace.follow(value, path, task);
+    for (const value of writes.elements) trace.follow(value, path, task);
   } else if (path.kind === "member") {
-    const named = path.key === undefined ? [] : (index.members.get(path.key) ?? []);
-    const values: ts.Node[] = named.filter(isAssignment).flatMap(({ left, right }) => {
-      const target = unwrap(left);
-      return isAccess(target) && isSame(unwrap(target.expression)) ? right : [];
-    });
-    if (path.key === undefined || !(path.key in Array.prototype)) values.push(...elements());
-    for (const value of values) trace.follow(value, path.next, task);
-    if (values.length > 0) trace.assigned.add(path);
+    const named = path.key === undefined ? [] : writes.membersNamed(path.key);
+    const listed = path.key === undefined || !(path.key in Array.prototype) ? writes.elements : [];
+    for (const value of named) trace.follow(value, path.next, task);
+    for (const value of listed) trace.follow(value, path.next, task);
+    if (named.length + listed.length > 0) trace.assigned.add(path);
   }
-  return !!assignments?.length;
-}
-
-/** A compiled namespace, `(function (N) { … })(N || (N = {}))`, fills `N` through a parameter. */
-function standsFor(parameter: ts.Node, name: ts.Identifier): boolean {
-  const call = ts.isParameter(parameter) && immediateCallOf(parameter.parent);
-  return !!call && name.pos < call.pos && !!call.arguments?.[0]?.getText().startsWith(name.text);
+  return writes.values.length > 0;
 }
