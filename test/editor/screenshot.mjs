@@ -7,7 +7,7 @@ import { packageExtension, Workbench } from "./workbench.mjs";
 const editor = await startEditor({
   vsix: packageExtension(),
   trusted: true,
-  view: { viewport: { width: 1560, height: 880 }, deviceScaleFactor: 1.5 },
+  view: { viewport: { width: 1820, height: 1040 }, deviceScaleFactor: 1.25 },
   settings: {
     "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
@@ -33,9 +33,9 @@ try {
   await report
     .getByText("Where the promises break")
     .evaluate((heading) => scrollBy(0, heading.getBoundingClientRect().top - 32));
-  await page.getByText(/^Initializing/).waitFor({ state: "hidden" });
+  await page.locator(".statusbar").getByText("Initializing").waitFor({ state: "hidden" });
   await page.locator(".view-line").getByText("isPast", { exact: true }).last().hover();
-  await page.locator(".monaco-hover").getByText("which is impure").first().waitFor();
+  await page.locator(".monaco-hover").getByText("Quick Fix...").first().waitFor();
   await page.screenshot({ path: join(checkout, "docs/images/editor.png") });
 } finally {
   await editor.stop();
