@@ -64,6 +64,12 @@ describe("hover", () => {
     expect(await hover(client, "db.ts", 0, 2)).toBeUndefined();
   });
 
+  test("says that a global is used, as the diagnostic does", async () => {
+    const source = "/** @pure */\nexport const home = () => process.env.HOME;";
+    const client = await serverOn(folderWith({ "a.ts": source }));
+    expect(await hover(client, "a.ts", 0, 6)).toContain("1. `a.ts#home` uses `process");
+  });
+
   test("keeps markup in names and descriptions as text", async () => {
     const name = "`[x](y) <img src=z>\n# h.ts";
     const client = await serverOn(

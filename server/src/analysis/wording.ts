@@ -57,6 +57,6 @@ export function violationOf(graph: LabelledGraph, chain: Chain): Omit<Violation,
   };
 }
 
-function verbOf({ kind }: LabelledGraph, { to }: Arc): string {
+export function verbOf({ kind }: LabelledGraph, { to }: Arc): string {
   return kind === "imports" ? "imports" : to.id.startsWith("global:") ? "uses" : "calls";
 }

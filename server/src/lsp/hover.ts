@@ -2,7 +2,7 @@ import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
 import { type Place, placesIn } from "../analysis/findings";
 import type { Chain, LabelledGraph } from "../analysis/labelled-graph";
 import type { Arc, Vertex } from "../analysis/topology";
-import { adjective, displayName, printable } from "../analysis/wording";
+import { adjective, displayName, printable, verbOf } from "../analysis/wording";
 import { CONFIG_FILE } from "../workspace/config/config";
 import type { Span } from "../workspace/text";
 import type { Session } from "./session";
@@ -97,10 +97,11 @@ class Page {
     return `${code(vertex.id)} is **${code(adjective(graph.property, label.value))}**, ${origin}.`;
   }
 
-  private hops({ kind }: LabelledGraph, chain: Chain): string {
-    const lines = chain.slice(0, MAX_LINES).map(({ from, to, edge }) => {
+  private hops(graph: LabelledGraph, chain: Chain): string {
+    const lines = chain.slice(0, MAX_LINES).map((arc) => {
+      const { from, to, edge } = arc;
       const place = this.link(`line ${edge.at.line}`, from.node!.file, edge.at);
-      return `1. ${code(from.id)} ${kind} ${code(to.id)} (${place})`;
+      return `1. ${code(from.id)} ${verbOf(graph, arc)} ${code(to.id)} (${place})`;
     });
     if (chain.length > MAX_LINES) lines.push(`1. and ${chain.length - MAX_LINES} more`);
     return lines.join("\n");
