@@ -15,6 +15,7 @@ const programs = {
   commands: "server/src/cli/main.ts",
   server: "server/src/lsp/main.ts",
   "calls-worker": "server/src/lsp/calls-worker.ts",
+  "read-worker": "server/src/workspace/read-worker.ts",
   calls: "server/src/calls/extractor.ts",
   yaml: "yaml",
   index: "server/src/index.ts",
@@ -33,6 +34,17 @@ const separateFiles = {
     keepOut(/^yaml$/, "./yaml.js");
     keepOut(/\/calls\/extractor$/, "./calls.js");
     keepOut(/\/lsp\/main$/, "./server.js");
+  },
+};
+
+/** Commander starts processes only for a kind of subcommand that is not used, and the module is slow to load. */
+const noSubprocesses = {
+  name: "no-subprocesses",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /[/\\]commander[/\\]/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
 };
 
@@ -67,13 +79,17 @@ const node = {
   external: ["vscode"],
   supported: { "dynamic-import": false },
   define: { "process.env.MONOTONE_BUILD": JSON.stringify(buildId()) },
-  plugins: [separateFiles],
+  plugins: [separateFiles, noSubprocesses],
+  // A third less to read at each start. Names stay, so traces are still of use.
+  minifyWhitespace: true,
+  lineLimit: 200,
 };
 const page = { ...common, target: "es2022", minify: true };
 
 // Naming bundles on the command line builds only those.
 const named = process.argv.slice(2);
-if (named.includes("cli") || named.includes("server")) named.push("calls", "calls-worker", "yaml");
+if (named.includes("cli") || named.includes("server"))
+  named.push("calls", "calls-worker", "read-worker", "yaml");
 if (named.includes("cli")) named.push("commands");
 const wanted = (name) => named.length === 0 || named.includes(name);
 await Promise.all([

@@ -134,7 +134,7 @@ async function scan(
   const project: Project = new Project(
     root,
     folder,
-    { cache, strict, within, ...more },
+    { cache, strict, within, readsAhead: true, ...more },
     {
       async extract(request) {
         if (!extractor)

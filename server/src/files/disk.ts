@@ -30,6 +30,8 @@ export class Disk implements FileHost {
   private readonly indexes = new Map<string, readonly string[]>();
   /** The folders whose whole listing was asked for, and what for. */
   private readonly listed = new Map<string, Set<Interest>>();
+  /** The answers of an earlier scan that were found to hold still. */
+  private confirmed: readonly Answer[] = [];
   private readonly kinds = new Map<string, "file" | "directory" | "">();
 
   /** `openText` gives the editor's text for a path, which beats what is saved. */
@@ -140,13 +142,22 @@ export class Disk implements FileHost {
         [...this.realPaths].flatMap(([path, real]) => (path === real && implied(path) ? [] : path)),
       ],
     ];
-    return asked.flatMap(([question, paths]) =>
-      paths.map((path): Answer => [question, path, this.answerTo(question, path)]),
+    const known = new Set(this.confirmed.map(([question, path]) => question + path));
+    const added = asked.flatMap(([question, paths]) =>
+      paths
+        .filter((path) => !known.has(question + path))
+        .map((path): Answer => [question, path, this.answerTo(question, path)]),
     );
+    return [...this.confirmed, ...added];
   }
 
-  stillGives([question, path, answer]: Answer): boolean {
-    return this.answerTo(question, path) === answer;
+  /** Whether all these answers still hold. If so they count as given here too. */
+  confirms(answers: readonly Answer[]): boolean {
+    const hold = answers.every(([question, path, was]) => this.answerTo(question, path) === was);
+    if (!hold) return false;
+    this.confirmed = answers;
+    for (const [question, path] of answers) if (question === "list") this.list(path);
+    return true;
   }
 
   private answerTo(question: Question, path: string): string {

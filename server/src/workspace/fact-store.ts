@@ -9,6 +9,7 @@ import { checkFileSize } from "../files/limits";
 import { pathOf } from "../files/paths";
 import { isYoung, stampOf } from "../files/stamp";
 import { readTextFile } from "../files/text-file";
+import { ReadAhead } from "./read-ahead";
 import type { TracedSource } from "./trace";
 
 export interface Reading {
@@ -31,7 +32,7 @@ interface Stored {
   readonly readings: [string, StoredReading][];
 }
 
-interface StoredReading extends Reading {
+export interface StoredReading extends Reading {
   readonly stamp: string;
   /** A hash of the text, kept while the file is too young for its stamp to be trusted. */
   digest?: string;
@@ -49,6 +50,9 @@ export class FactStore {
   /** The readings that the cache's main entry lacks. A few go in an entry of their own. */
   private readonly recent = new Set<string>();
   private everFailed = false;
+  private ahead?: ReadAhead;
+  /** Read during this scan, and not yet asked for. */
+  private readonly ready = new Set<string>();
 
   constructor(
     private readonly root: string,
@@ -67,8 +71,47 @@ export class FactStore {
     return this.readings.get(id);
   }
 
+  /** Runs `work`, which will read these files in this order, with a second thread's help. */
+  async readingAhead(files: readonly string[], work: () => Promise<void>): Promise<void> {
+    const { root, tagNames } = this;
+    const ids = files.filter((id) => !this.readings.has(id));
+    this.ahead = await ReadAhead.start({ root, tagNames, ids });
+    try {
+      await work();
+    } finally {
+      this.ahead?.stop();
+      this.ahead = undefined;
+      this.ready.clear();
+    }
+  }
+
   /** The same object for as long as the text is the same. Undefined if the file has vanished. */
   read(id: string): Reading | undefined {
+    while (this.ahead && !this.readings.has(id) && this.takeFrom(this.ahead));
+    return this.ready.delete(id) ? this.readings.get(id) : this.readNow(id);
+  }
+
+  /** Returns false if there is nothing to do but wait. */
+  private takeFrom(ahead: ReadAhead): boolean {
+    const batch = ahead.arrived();
+    for (const [id, reading] of batch ?? []) {
+      if (this.readings.has(id)) continue;
+      this.learn(id, reading);
+      this.ready.add(id);
+    }
+    if (batch) return true;
+    const spare = ahead.spare();
+    if (spare !== undefined && this.readNow(spare)?.failed === undefined) this.ready.add(spare);
+    return spare !== undefined;
+  }
+
+  private learn(id: string, reading: StoredReading): void {
+    this.readings.set(id, reading);
+    this.learned = true;
+    this.recent.add(id);
+  }
+
+  private readNow(id: string): Reading | undefined {
     const path = pathOf(this.root, id);
     try {
       const stats = statSync(path);
@@ -83,11 +126,9 @@ export class FactStore {
       if (!reading || reading.digest !== digest) {
         const facts = extractFacts(id, text, this.tagNames);
         reading = { version: digest ?? stamp, facts, stamp };
-        this.readings.set(id, reading);
       }
       reading.digest = young ? digest : undefined;
-      this.learned = true;
-      this.recent.add(id);
+      this.learn(id, reading);
       return reading;
     } catch (error) {
       this.everFailed = true;

@@ -6,6 +6,7 @@ import { statSync } from "node:fs";
 import { type Answer, Disk } from "../files/disk";
 import { pathOf } from "../files/paths";
 import { stampOf } from "../files/stamp";
+import type { Discovery } from "./discover";
 import type { FactStore } from "./fact-store";
 import { Links } from "./links";
 import type { Module } from "./module";
@@ -17,7 +18,8 @@ export interface Trace {
   readonly cacheKey?: readonly string[];
   /** The sources of which more than the facts was used. */
   readonly readInFull: readonly string[];
-  /** The text of `Links`, which a run that is only repeated need not parse. */
+  /** As JSON. A run that is only repeated need parse neither this nor the text of `Links`. */
+  readonly discovery: string;
   readonly links?: string;
 }
 
@@ -27,6 +29,7 @@ export type TracedSource = readonly [id: string, stamp: string, version?: string
 /** What a scan need not do again, when only the text of some sources has changed. */
 export interface HeadStart {
   readonly disk: Disk;
+  readonly discovery: Discovery;
   readonly store: FactStore;
   readonly links: Links;
   readonly readInFull: readonly string[];
@@ -50,7 +53,7 @@ export async function compare(
   needs: "text" | "facts",
 ): Promise<Comparison> {
   const disk = new Disk(() => undefined);
-  if (!trace.answers.every((answer) => disk.stillGives(answer))) return { same: false };
+  if (!disk.confirms(trace.answers)) return { same: false };
   const doubtful = trace.sources.filter(([id, stamp]) => stampAt(pathOf(root, id)) !== stamp);
   let store: FactStore | undefined;
   const openStore = async (): Promise<FactStore> =>
@@ -92,7 +95,8 @@ function headStartOf(
     const reading = doubted.has(source) ? store.read(id) : store.known(id);
     return reading?.version === version ? links.moduleOf(id, reading) : undefined;
   };
-  return { disk, store, links, moduleOf, readInFull: trace.readInFull };
+  const discovery = JSON.parse(trace.discovery) as Discovery;
+  return { disk, discovery, store, links, moduleOf, readInFull: trace.readInFull };
 }
 
 function stampAt(path: string): string | undefined {

@@ -23,6 +23,8 @@ export interface WorkspaceOptions extends DiscoveryOptions {
   readonly strict?: boolean;
   /** While the settings have a mistake, go on with the last that had none. */
   readonly keepLastGood?: boolean;
+  /** The process has nothing else to do, so a first scan may take a second core. */
+  readonly readsAhead?: boolean;
   /** What an earlier run found and the disk has just confirmed. It serves the first scan. */
   readonly headStart?: HeadStart;
   /** Try this configuration in place of `monotone.json`, on what another workspace has read. */
@@ -144,6 +146,7 @@ export class Workspace {
         tagNames,
         cacheKey,
         readInFull: [...readInFull],
+        discovery: JSON.stringify(this.discovery),
         // A resolver's warnings are met only by resolving.
         links: this.resolver?.warnings().length ? undefined : links.textFor(this.modules.values()),
       }
@@ -174,7 +177,7 @@ export class Workspace {
     const pacer = new Pacer(SCAN_SLICE_MS);
     this.discovery = this.options.openFilesOnly
       ? noDiscovery([...this.openFiles].filter(isSource))
-      : await discover(disk, root, this.config, pacer, this.options);
+      : (head?.discovery ?? (await discover(disk, root, this.config, pacer, this.options)));
     const { sources, manifests, inner } = this.discovery;
     this.discovered = new Set(sources);
     const config = (this.config = this.config.placedIn(() => this.projects, inner));
@@ -182,17 +185,21 @@ export class Workspace {
     if (!this.options.trial) this.sources.useTags(config.tagNames);
 
     const modules = new Map<string, Module>();
-    const wanted = new Set(sources);
-    for (const id of wanted) {
-      const module = head?.moduleOf(id) ?? this.link(id);
-      if (!module) continue;
-      modules.set(id, module);
-      for (const { to } of module.edges) {
-        if (!wanted.has(to) && isReadable(to, config)) wanted.add(to);
+    const linkEach = async (): Promise<void> => {
+      const wanted = new Set(sources);
+      for (const id of wanted) {
+        const module = head?.moduleOf(id) ?? this.link(id);
+        if (!module) continue;
+        modules.set(id, module);
+        for (const { to } of module.edges) {
+          if (!wanted.has(to) && isReadable(to, config)) wanted.add(to);
+        }
+        if (pacer.due()) await pacer.rest();
       }
-      if (pacer.due()) await pacer.rest();
-    }
-    if (!this.options.trial) this.sources.store?.keepOnly(modules);
+    };
+    const store = this.sources.store!;
+    await (this.options.readsAhead ? store.readingAhead(sources, linkEach) : linkEach());
+    if (!this.options.trial) store.keepOnly(modules);
     return modules;
   }
 
