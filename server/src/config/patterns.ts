@@ -18,7 +18,7 @@ export function fileMatcher(patterns: readonly string[]): Matcher {
       .slice(wanted ? 0 : 1)
       .normalize()
       .replace(/^\.?\/|\/+$/g, "");
-    return { wanted, folder: `${glob}/`, glob, regex: globRegex(glob) };
+    return { wanted, folder: `${glob}/`, glob, needle: needleOf(glob), regex: globRegex(glob) };
   });
   const initially = steps.length > 0 && !steps[0].wanted;
   return (name) => {
@@ -27,7 +27,8 @@ export function fileMatcher(patterns: readonly string[]): Matcher {
     const id = plain ? name : name.normalize();
     const line = plain ? id : id.replace(LINE_BREAK, " ");
     for (let i = steps.length - 1; i >= 0; i--) {
-      const { wanted, folder, glob, regex } = steps[i];
+      const { wanted, folder, glob, needle, regex } = steps[i];
+      if (!id.includes(needle)) continue;
       if (regex.test(line) || id === glob || id.startsWith(folder)) return wanted;
     }
     return initially;
@@ -35,6 +36,13 @@ export function fileMatcher(patterns: readonly string[]): Matcher {
 }
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/g;
+
+/** Text that every match has, and that is far quicker to look for than the glob is. */
+function needleOf(glob: string): string {
+  if (/[^\w./*-]/.test(glob)) return "";
+  const words = glob.split(/[./*]/);
+  return words.reduce((longest, word) => (word.length > longest.length ? word : longest));
+}
 
 function globRegex(glob: string): RegExp {
   const text =

@@ -38,7 +38,8 @@ const CLOSING_QUOTES = new Map(["''", "“”", "‘’"].map((pair) => [pair[0]
 
 /** A name as a field of a file separated by tabs, quoted if it could be read as anything else. */
 export function tabField(name: string): string {
-  const unsafe = /^(?:[\s#%'“‘]|\/\/)|[\t\r\n"]|\s[#%/]|\s$/.test(name) || isPadding(name[0]);
+  const unsafe =
+    /^(?:[\s#%'\u201c\u2018]|\/\/)|[\t\r\n"]|\s[#%/]|\s$/.test(name) || isPadding(name[0]);
   return unsafe ? `"${name.replaceAll('"', '""')}"` : name;
 }
 

@@ -2,7 +2,10 @@
 
 /** Packages, built-ins, globals and shared state. No repair can change their labels. */
 export function isExternal(id: string): boolean {
-  return /^(?:npm|node|global|state|bun|jsr|https?|data|virtual|astro|cloudflare):/.test(id);
+  return (
+    id.includes(":") &&
+    /^(?:npm|node|global|state|bun|jsr|https?|data|virtual|astro|cloudflare):/.test(id)
+  );
 }
 
 /**

@@ -28,27 +28,34 @@ export class LineMap {
   constructor(private readonly text: string) {}
 
   position(offset: number): Position {
-    const { starts } = this;
-    while (starts[starts.length - 1] <= offset && this.readLine());
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    const line = this.lineOf(offset);
+    return { line, column: offset - this.starts[line - 1] + 1 };
   }
 
   span(start: number, end: number): Span {
-    const from = this.position(start);
-    const to = this.position(end);
-    return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+    const line = this.lineOf(start);
+    const endLine = this.lineOf(end);
+    const column = start - this.starts[line - 1] + 1;
+    return { line, column, endLine, endColumn: end - this.starts[endLine - 1] + 1 };
   }
 
   offset(line: number, column: number): number {
     while (this.starts.length < line && this.readLine());
     return Math.min((this.starts[line - 1] ?? Infinity) + column - 1, this.text.length);
+  }
+
+  private lineOf(offset: number): number {
+    const { starts } = this;
+    while (starts[starts.length - 1] <= offset && this.readLine());
+    let high = starts.length - 1;
+    // Offsets mostly come in order, and then the line is the last that was read to its end.
+    let low = high > 0 && starts[high - 1] <= offset ? high - 1 : 0;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low + 1;
   }
 
   private readLine(): boolean {

@@ -108,7 +108,10 @@ class WorkspaceResolver implements Resolver {
   variants(from: string, request: ImportRequest): readonly Resolution[] {
     const { specifier, syntax } = request;
     const importer = this.importers.of(from, syntax, false);
-    if (!this.isReactNative(importer.folder)) return [];
+    return this.isReactNative(importer.folder) ? this.variantsFor(importer, from, specifier) : [];
+  }
+
+  private variantsFor(importer: Importer, from: string, specifier: string): Resolution[] {
     const withSuffix = memoize((suffix: string) => {
       const lookup = this.withSuffix(importer.lookup)(suffix);
       try {

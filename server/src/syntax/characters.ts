@@ -1,6 +1,7 @@
 /** The lexical pieces of JavaScript that need no context. Each `endOf` takes the piece's start. */
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/g;
+const TEMPLATE_STOP = /`|\$\{|\\[^]/g;
 const WIDE_SPACE = /[\s\u0085\u200b]/;
 
 export function isLineBreak(code: number): boolean {
@@ -57,11 +58,9 @@ export function endOfString(text: string, start: number): number {
 
 /** From within a template's text to just after its next backtick or `${`; -1 if there is none. */
 export function endOfTemplateText(text: string, start: number): number {
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 96) return at + 1;
-    if (code === 36 && text[at + 1] === "{") return at + 2;
-    if (code === 92) at++;
+  TEMPLATE_STOP.lastIndex = start;
+  for (let stop; (stop = TEMPLATE_STOP.exec(text));) {
+    if (stop[0][0] !== "\\") return TEMPLATE_STOP.lastIndex;
   }
   return -1;
 }

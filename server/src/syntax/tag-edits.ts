@@ -10,7 +10,7 @@ import { firstEndingAfter, rangeAt, type Range } from "./scan";
 
 /** Comments that other tools look for at the very top of a file. */
 const STAYS_ON_TOP =
-  /^\/\*!|^\/\/\/\s*<|copyright|licen[sc]e|\(c\)|©|@(?:preserve|file|fileoverview|module|flow|format|jsx\w*|ts-(?:no)?check|(?:jest|vitest)-environment)\b|eslint-disable(?!-)/i;
+  /^\/\*!|^\/\/\/\s*<|copyright|licen[sc]e|\(c\)|\xa9|@(?:preserve|file|fileoverview|module|flow|format|jsx\w*|ts-(?:no)?check|(?:jest|vitest)-environment)\b|eslint-disable(?!-)/i;
 /** Comments that speak of the line straight below them. */
 const BINDS_NEXT_LINE = /^\s*\{?\/[/*].*(?:-next-line|-ignore\b|@ts-expect-error|ignore next)/;
 

@@ -39,6 +39,7 @@ interface View {
 
 export class Destinations {
   private readonly views: readonly View[];
+  private readonly hasPlatforms: boolean;
   private readonly isMadeUp: Matcher;
 
   constructor(
@@ -48,19 +49,29 @@ export class Destinations {
     const platform = commonPlatform(config);
     const plain = { name: PLAIN, platform, names: () => false, ownNames: () => false };
     this.views = [plain, ...config.properties.map((property) => viewOf(property, config))];
+    this.hasPlatforms = this.views.some((view) => view.platform);
     this.isMadeUp = madeUpMatcher(config.virtualModules);
   }
 
   /** Those that all properties share come with no `properties`. The plain graph's come first. */
   of(from: string, request: ImportRequest): readonly Destination[] {
-    const { resolver, views } = this;
+    const { resolver } = this;
     const { specifier } = request;
     const usual = this.usualTarget(from, request);
     const mayVary = usual.kind === "unresolved" || (usual.kind === "file" && !request.typeOnly);
     const variants = mayVary ? resolver.variants(from, request) : [];
-    if (variants.some((variant) => !isSame(variant, usual))) {
+    if (variants.length > 0 && variants.some((variant) => !isSame(variant, usual))) {
       return variants.flatMap((variant) => this.plain(specifier, variant));
     }
+    const isNeighbour = usual.kind === "file" && specifier[0] === ".";
+    return isNeighbour && !this.hasPlatforms
+      ? this.plain(specifier, usual)
+      : this.inEachView(from, request, usual);
+  }
+
+  private inEachView(from: string, request: ImportRequest, usual: Resolution) {
+    const { resolver, views } = this;
+    const { specifier } = request;
     const isBundled = !request.typeOnly && request.syntax !== "runtime";
     const targetOn = ({ platform }: View): Resolution | undefined =>
       platform && isBundled ? resolver.resolveOn(platform, from, request, usual) : usual;

@@ -20,6 +20,7 @@ export interface LoaderNames {
 }
 
 export function loaderNames(text: string): LoaderNames {
+  if (!/createRequire|\.require/.test(text)) return { makers: ["createRequire"], loaders: [] };
   const names = (source: string): string[] => [
     ...new Set(Array.from(text.matchAll(new RegExp(source, "g")), (match) => match[1])),
   ];
