@@ -1,5 +1,6 @@
 import type { GraphKind } from "../../../shared/report";
 import { causeOf } from "../files/errors";
+import { finish, type Steps } from "../graph/steps";
 import { type Change, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { unaccepted } from "./baseline/accepts";
 import { type CallAnalysis, CallFeed, callRoots, type CallSource } from "./call-analysis";
@@ -62,6 +63,11 @@ export class Analysis {
     });
   }
 
+  /** Whether some finding took a parse, as the next edit to that file will. */
+  get restsOnBindings(): boolean {
+    return this.importGraphs.isNarrowed;
+  }
+
   /** Whether the workspace has changed since the call graph was made. */
   get callsPending(): boolean {
     return this.revision !== this.revisionOfCalls;
@@ -102,7 +108,12 @@ export class Analysis {
 
   /** After an edit the violations are right at once, and distances and warnings once this has run. */
   settle(): void {
-    this.importGraphs.settle();
+    finish(this.settling());
+  }
+
+  /** The same in steps. After an edit or a scan, the rest must be dropped. */
+  settling(): Steps {
+    return this.importGraphs.settling();
   }
 
   /** Makes every import exact. Otherwise only those are that a finding depends on. */

@@ -1,7 +1,7 @@
 import type { Bounds, Estimate, Method } from "../../../shared/report";
 import { estimateDistance } from "../graph/estimate";
 import type { EdgeStream, Labels } from "../graph/stream";
-import { Pacer } from "../workspace/pacer";
+import { giveWay, Pacer } from "../workspace/pacer";
 import type { LabelledGraph } from "./labelled-graph";
 import { distanceOf, Snapshot } from "./snapshot";
 
@@ -47,6 +47,7 @@ export async function estimate(
   { stream, labels, vertices = stream.vertexCount, edges }: Input,
   { method, epsilon, seed, signal, onProgress }: EstimateOptions,
 ): Promise<Omit<Estimate, "property" | "graph">> {
+  await giveWay();
   const run = estimateDistance(stream, labels, { method, epsilon, seed });
   const pacer = new Pacer(SLICE_MS);
   const rounds: Bounds[] = [];

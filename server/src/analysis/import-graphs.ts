@@ -1,4 +1,5 @@
 import type { Rule } from "../config/rule";
+import { finish, type Steps } from "../graph/steps";
 import type { Module } from "../workspace/module";
 import { sameNode } from "../workspace/nodes";
 import type { Change, Workspace } from "../workspace/workspace";
@@ -36,6 +37,10 @@ export class ImportGraphs {
     this.narrower = new Narrower(workspace);
   }
 
+  get isNarrowed(): boolean {
+    return this.narrower.size > 0;
+  }
+
   /** Makes the violations right at once. Returns whether the graph changed. */
   takeIn(change: Change, rescanned: boolean): boolean {
     const { properties, cycles } = this.workspace.config;
@@ -55,7 +60,7 @@ export class ImportGraphs {
     // An edit that changes no import can still start to use a name or a global.
     if (!rescanned) this.narrow(this.hiding(change.changed));
     if (rescanned || before !== this.topology.revision) {
-      this.meetDemands("violations");
+      this.confirmViolations();
       this.settled = false;
     }
     return reconfigured || before !== this.topology.revision;
@@ -63,17 +68,19 @@ export class ImportGraphs {
 
   narrowAll(): void {
     this.narrow(this.workspace.modules.keys());
-    this.meetDemands("everything");
+    finish(this.meetDemands());
     this.settled = true;
   }
 
-  /** Makes the rest right, which no keystroke should wait for: distances and warnings. */
-  settle(): void {
+  /**
+   * Makes the rest right, which no keystroke should wait for: distances and warnings. The violations
+   * are right at each pause, so the work can be dropped there.
+   */
+  *settling(): Steps {
     if (this.settled) return;
-    this.settled = true;
     // With nothing left to report, start again from the scanner's graph. Blind spots are then
     // followed exactly where a fresh analysis would follow them, whatever the edits have been.
-    const quiet = this.narrower.size > 0 && !this.hasViolations();
+    const quiet = this.isNarrowed && !this.hasViolations();
     if (
       quiet &&
       !this.fresh &&
@@ -81,29 +88,45 @@ export class ImportGraphs {
     ) {
       this.apply(this.narrower.release());
     }
-    this.meetDemands("everything");
+    yield* this.meetDemands();
+    this.settled = true;
+    yield;
   }
 
   /** The cheapest come first, as meeting one often takes the next away. */
-  private meetDemands(scope: "violations" | "everything"): void {
+  private *meetDemands(): Steps {
+    for (;;) {
+      this.confirmViolations();
+      yield;
+      if (this.narrowAlong((graph) => onChains(graph, ignoredViolations(graph)))) continue;
+      // A blind spot alone is not worth loading the parser for, unless it fails the check.
+      const parses = this.workspace.options.strict || this.isNarrowed || this.hasViolations();
+      if (parses && this.narrowAlong(beforeBlindSpots)) continue;
+      const files: string[][] = [];
+      for (const graph of this.promised()) {
+        yield;
+        files.push(yield* forDistance(graph, (file) => !this.canNarrow(file)));
+      }
+      if (!this.narrow(files.flat())) return;
+    }
+  }
+
+  private confirmViolations(): void {
     for (let before = -1; before !== this.narrower.size;) {
       before = this.narrower.size;
-      const promised = this.promised();
-      const narrowAlong = (vertices: (graph: LabelledGraph) => Iterable<Vertex>): boolean =>
-        this.narrow(promised.flatMap((graph) => inexact(graph, vertices(graph))));
-      this.apply(this.narrower.setPromised(promised.map(({ property }) => property)));
+      this.apply(this.narrower.setPromised(this.promised().map(({ property }) => property)));
       if (this.narrow(this.hiding())) continue;
       this.followPackages();
       if (this.narrow(mayErase(this.cycles?.suspects() ?? []))) continue;
-      if (narrowAlong((graph) => onChains(graph, graph.violatingArcs())) || scope === "violations")
-        continue;
-      if (narrowAlong((graph) => onChains(graph, ignoredViolations(graph)))) continue;
-      // A blind spot alone is not worth loading the parser for, unless it fails the check.
-      const parses =
-        this.workspace.options.strict || this.narrower.size > 0 || this.hasViolations();
-      if (parses && narrowAlong(beforeBlindSpots)) continue;
-      this.narrow(promised.flatMap((graph) => forDistance(graph, (file) => !this.canNarrow(file))));
+      this.narrowAlong((graph) => onChains(graph, graph.violatingArcs()));
     }
+  }
+
+  private narrowAlong(vertices: (graph: LabelledGraph) => Iterable<Vertex>): boolean {
+    const isOpen = ({ node }: Vertex): boolean => !!node && this.canNarrow(node.file);
+    return this.narrow(
+      this.promised().flatMap((graph) => inexact(graph, [...vertices(graph)].filter(isOpen))),
+    );
   }
 
   private followPackages(): void {
@@ -115,7 +138,7 @@ export class ImportGraphs {
   }
 
   private hasViolations(): boolean {
-    return this.promised().some((graph) => graph.violatingArcs().length > 0);
+    return this.promised().some((graph) => graph.isViolated);
   }
 
   /** Those with a true label, or with a rule that may give one to an export. */

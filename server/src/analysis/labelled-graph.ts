@@ -44,7 +44,7 @@ export class LabelledGraph implements Terrain {
   /** All are built when first asked for, which without a true label is never. */
   private toTargets?: Reach;
   private toPromises?: Reach;
-  private violators?: Set<Vertex>;
+  private violators?: Map<Vertex, readonly Arc[]>;
   private suspected?: { revision: object; vertices: ReadonlySet<Vertex> };
 
   constructor(
@@ -160,12 +160,14 @@ export class LabelledGraph implements Terrain {
     return vertex.out.filter((arc) => this.isViolation(arc)).map((arc) => this.chainFrom(arc));
   }
 
+  get isViolated(): boolean {
+    return this.violatorsNow.size > 0;
+  }
+
   violatingArcs(): Arc[] {
-    if (!this.violators) {
-      this.violators = new Set();
-      for (const vertex of this.topology.vertices.values()) this.review(vertex);
-    }
-    return [...this.violators].flatMap(({ out }) => out.filter((arc) => this.isViolation(arc)));
+    const all: Arc[] = [];
+    for (const arcs of this.violatorsNow.values()) for (const arc of arcs) all.push(arc);
+    return all;
   }
 
   /** By file, line and column. */
@@ -224,6 +226,13 @@ export class LabelledGraph implements Terrain {
     return (this.toPromises ??= new Reach(this, "promises", this.topology.vertices.values()));
   }
 
+  private get violatorsNow(): ReadonlyMap<Vertex, readonly Arc[]> {
+    if (this.violators) return this.violators;
+    this.violators = new Map();
+    for (const vertex of this.topology.vertices.values()) this.review(vertex);
+    return this.violators;
+  }
+
   private standingOf({ slot }: Vertex): Standing {
     return this.standings[slot] ?? UNLABELLED;
   }
@@ -234,7 +243,8 @@ export class LabelledGraph implements Terrain {
 
   private review(vertex: Vertex): void {
     const promises = this.promiseAt(vertex) !== undefined;
-    if (promises && vertex.out.some((arc) => this.isViolation(arc))) this.violators!.add(vertex);
+    const arcs = promises ? vertex.out.filter((arc) => this.isViolation(arc)) : [];
+    if (arcs.length > 0) this.violators!.set(vertex, arcs);
     else this.violators!.delete(vertex);
   }
 

@@ -1,4 +1,4 @@
-import { altered, Reach, type Terrain } from "./reach";
+import type { Terrain } from "./reach";
 import type { Arc, Vertex } from "./topology";
 
 /**
@@ -12,21 +12,51 @@ export function suspectsOf(terrain: Terrain, violations: readonly Arc[]): Set<Ve
   for (const vertex of before) for (const arc of vertex.in) if (counts(arc)) before.add(arc.from);
   for (const vertex of after) for (const arc of vertex.out) if (counts(arc)) after.add(arc.to);
 
-  const region = before;
-  for (const vertex of after) region.add(vertex);
-  const open = altered(terrain, {
-    carries: (vertex) => region.has(vertex),
-    counts: (arc) => region.has(arc.from) && region.has(arc.to) && counts(arc),
+  const region = [...new Set([...before, ...after])];
+  const numbers = new Map(region.map((vertex, number) => [vertex, number]));
+  const forwards = region.map((): number[] => []);
+  const backwards = region.map((): number[] => []);
+  region.forEach((vertex, from) => {
+    for (const arc of vertex.out) {
+      const to = numbers.get(arc.to);
+      if (to === undefined || !counts(arc)) continue;
+      forwards[from].push(to);
+      backwards[to].push(from);
+    }
   });
-  const targets = new Reach(open, "targets", region);
-  const promises = new Reach(open, "promises", region);
-  const suspects = new Set<Vertex>();
-  for (const vertex of region) {
-    if (promises.marksAt(vertex).some(({ rank }) => targets.nearest(vertex, rank))) {
-      suspects.add(vertex);
+  const promised = region.map((vertex) => terrain.promiseAt(vertex));
+  const targeted = region.map((vertex) => terrain.targetAt(vertex));
+  const promises = spread(promised, forwards, (a, b) => a - b);
+  const targets = spread(targeted, backwards, (a, b) => b - a);
+  const { order } = terrain;
+  return new Set(
+    region.filter((_, number) =>
+      promises[number].some((promise) => targets[number].some((t) => order.breaks(promise, t))),
+    ),
+  );
+}
+
+/**
+ * For each vertex, the first two ranks that reach it. Where any promise clashes with any target, so
+ * does one of the two lowest promises with one of the two highest targets.
+ */
+function spread(
+  ranks: readonly (number | undefined)[],
+  next: readonly (readonly number[])[],
+  compare: (a: number, b: number) => number,
+): number[][] {
+  const reaching = ranks.map((): number[] => []);
+  const starts = [...ranks.keys()].filter((vertex) => ranks[vertex] !== undefined);
+  for (const start of starts.sort((a, b) => compare(ranks[a]!, ranks[b]!))) {
+    const rank = ranks[start]!;
+    for (let pending = [start], vertex; (vertex = pending.pop()) !== undefined;) {
+      const known = reaching[vertex];
+      if (known.length === 2 || known[0] === rank) continue;
+      known.push(rank);
+      for (const other of next[vertex]) pending.push(other);
     }
   }
-  return suspects;
+  return reaching;
 }
 
 /** No path leaves a boundary, and none counts that has entered another group by an entry. */

@@ -53,7 +53,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
 
   async function graphOf(subject: Subject): Promise<{ session: Session; graph: LabelledGraph }> {
     const session = await sessionOf(subject.folder);
-    if (subject.graph === "calls") await session.settled();
+    await (subject.graph === "calls" ? session.settled() : session.measured());
     return { session, graph: graphIn(session.analysis, subject) };
   }
 
@@ -63,12 +63,12 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
   });
 
   connection.onRequest(CurrentStatusRequest, async () => {
-    await sessions.current();
+    await sessions.measured();
     return statusOf(sessions);
   });
 
   connection.onRequest(CausesRequest, async () => {
-    await sessions.current();
+    await sessions.measured();
     return causesIn(sessions.all);
   });
 
@@ -114,6 +114,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
         onProgress,
       });
       estimates.set(keyOf(session, graph), { estimate, revision });
+      await sessions.measured();
       void connection.sendNotification(StatusNotification, statusOf(sessions));
       return estimate;
     }),

@@ -7,6 +7,8 @@ import type { CallAnalysis } from "../analysis/call-analysis";
 import type { Finding } from "../analysis/findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import { idOf } from "../files/paths";
+import { loadTypeScript } from "../syntax/typescript";
+import { giveWay } from "../workspace/pacer";
 import type { Scope } from "../workspace/projects";
 import type { Abilities } from "./abilities";
 import { CallThread } from "./call-thread";
@@ -53,6 +55,7 @@ export class Session {
   /** Set during a scan, which cannot yet say which files matter: by id, whether it came or went. */
   private missed?: Map<string, boolean>;
   private draining?: Promise<void>;
+  private drains = 0;
   /** The checker takes one request at a time. */
   private checker: Promise<unknown> = Promise.resolve();
   private explored?: { revision: number; id: string; calls: CallAnalysis };
@@ -114,10 +117,19 @@ export class Session {
     while (this.draining) await this.draining;
   }
 
+  /** Resolves when the distances of imports are current too. Keystrokes are answered meanwhile. */
+  async measured(): Promise<void> {
+    do await this.current();
+    while (!(await this.settleBetweenEvents()) && !this.closed);
+  }
+
   /** Resolves when everything is current, without waiting for a pause. */
   async settled(): Promise<void> {
-    do await this.refresh();
-    while (!this.closed && (this.draining || this.callsPending));
+    for (let drains; !this.closed && (drains !== this.drains || this.callsPending);) {
+      await this.current();
+      ({ drains } = this);
+      await this.refresh();
+    }
   }
 
   /** What `functionsIn` would give, if it is at hand. */
@@ -193,6 +205,7 @@ export class Session {
   }
 
   private async drain(): Promise<void> {
+    this.drains++;
     clearTimeout(this.pause);
     // Events that arrived together are analysed together.
     await new Promise(setImmediate);
@@ -239,7 +252,7 @@ export class Session {
     const run = async (): Promise<void> => {
       await this.current();
       clearTimeout(this.pause);
-      this.analysis.settle();
+      if (!(await this.settleBetweenEvents())) return;
       if (this.callsPending && !this.closed) {
         // Distances of the import graph need not wait for the checker.
         const slow = setTimeout(() => this.host.statusChanged(), PAUSE_MS);
@@ -255,8 +268,20 @@ export class Session {
       // Once after start-up and once at the end, so that saving a file never rewrites the cache.
       if (!this.cacheSaved) this.analysis.workspace.saveCache();
       this.cacheSaved = true;
+      // The cache may have spared it so far, but a keystroke will need it and must not wait for it.
+      if (this.analysis.restsOnBindings) loadTypeScript();
     };
     return this.withChecker(run).catch((error) => this.host.fault(error));
+  }
+
+  /** Returns false if it gave way to a change, after which there will be another pause. */
+  private async settleBetweenEvents(): Promise<boolean> {
+    const { drains } = this;
+    for (const steps = this.analysis.settling(); !steps.next().done;) {
+      await giveWay();
+      if (this.closed || drains !== this.drains) return false;
+    }
+    return true;
   }
 
   /** The first call graph can take long, so the files in sight go ahead. */

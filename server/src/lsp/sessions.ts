@@ -61,6 +61,13 @@ export class Sessions {
     }
   }
 
+  /** Resolves when their distances do too. */
+  async measured(): Promise<void> {
+    await this.current();
+    await Promise.all(this.all.map((session) => session.measured()));
+    await this.current();
+  }
+
   /** Resolves when the call graphs do too. */
   async settled(): Promise<void> {
     do {

@@ -59,15 +59,20 @@ export function parse(
   try {
     return ts.createSourceFile(`script.${kind}`, withoutFlowImports(text), options, withParents);
   } catch (error) {
-    // A parse that is cut short leaves state behind, which only a finished one clears.
-    ts.createSourceFile("empty.ts", "", options);
+    resetParser();
     if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
+/** A parse that is cut short leaves state behind, which only a finished one clears. */
+export function resetParser(): void {
+  const ts = loadTypeScript();
+  ts.createSourceFile("empty.ts", "", ts.ScriptTarget.Latest);
+}
+
 /** Flow's `import typeof` means to us what `import type` does. Every offset stays in place. */
-function withoutFlowImports(text: string): string {
+export function withoutFlowImports(text: string): string {
   return text.replace(FLOW_IMPORT, (statement) => statement.replace(/\btypeof\b/g, "type  "));
 }
 

@@ -5,6 +5,7 @@
 import { isGuardPackage, type Property } from "../../config/property";
 import { InputError } from "../../files/errors";
 import { isExternal } from "../../files/ids";
+import type { Steps } from "../../graph/steps";
 import type { Module } from "../../workspace/module";
 import type { Workspace } from "../../workspace/workspace";
 import type { LabelledGraph } from "../labelled-graph";
@@ -61,14 +62,20 @@ const FEW_FILES = 200;
  * The next files to narrow for the distance. Narrowing can only lower it, so it is certain once the
  * part that is exact already has the distance of the whole. Until then that part grows outward.
  */
-export function forDistance(graph: LabelledGraph, isNarrowed: (file: string) => boolean): string[] {
+export function* forDistance(
+  graph: LabelledGraph,
+  isNarrowed: (file: string) => boolean,
+): Steps<string[]> {
   const suspects = [...graph.suspects()];
   const doubtful = new Set(inexact(graph, suspects).filter((file) => !isNarrowed(file)));
   if (doubtful.size <= FEW_FILES) return [...doubtful];
   const exact = suspects.filter(
     ({ id, node }) => isExternal(id) || !doubtful.has(node?.file ?? id),
   );
-  if (distanceOf(graph, exact) === distanceOf(graph)) return [];
+  yield;
+  const ofWhole = distanceOf(graph);
+  yield;
+  if (distanceOf(graph, exact) === ofWhole) return [];
   const around = exact.flatMap((vertex) => [
     ...vertex.out.map(({ to }) => to),
     ...(vertex.node ? [...vertex.in].map(({ from }) => from) : []),

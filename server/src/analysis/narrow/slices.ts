@@ -91,7 +91,7 @@ export class Slicer {
         if ("site" in mention) {
           // A static import is loaded even if only a dead branch uses it.
           if (sites[mention.site].form === "call" && this.isDead(mention)) continue;
-          takes.set(mention.site, [...(takes.get(mention.site) ?? []), mention]);
+          if (!takes.get(mention.site)?.push(mention)) takes.set(mention.site, [mention]);
         } else if ("global" in mention) {
           if (!this.isDead(mention)) globals.push(mention);
         } else {

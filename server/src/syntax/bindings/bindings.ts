@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { FILE_START, LineMap, type Span } from "../../files/text";
 import { type Source, sourceOf } from "../components";
-import { parse } from "../parser";
+import { reparse } from "../reparse";
 import { loadTypeScript } from "../typescript";
 import { Conditions } from "./conditions";
 import { namesInMarkup } from "./markup-names";
@@ -15,7 +15,7 @@ import { type Use, Uses } from "./uses";
 /** Undefined if the code is nested too deeply to walk, and then every import must be taken as used. */
 export function bindingsOf(path: string, text: string): Bindings | undefined {
   const source = sourceOf(path, text);
-  const file = parse(source.text, source.kind);
+  const file = reparse(path, source.text, source.kind);
   if (!file) return undefined;
   try {
     const bindings = new Binder(loadTypeScript(), file, text, source).bindings();
