@@ -1,8 +1,18 @@
 import { defineConfig } from "vitest/config";
 
+/** These replace modules, so each needs a process of its own. The others share what is loaded. */
+const MOCKING = ["test/workspace/cache.test.ts", "test/cli/{failures,repeat}.test.ts"];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "mocking", include: MOCKING } },
+      {
+        extends: true,
+        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: MOCKING, isolate: false },
+      },
+    ],
+    unstubEnvs: true,
     setupFiles: ["test/support/setup.ts"],
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: "100%",

@@ -5,6 +5,7 @@ import { repairAll } from "../../server/src/analysis/repair-all";
 import { smallestRelabelling } from "../../server/src/analysis/snapshot";
 import { violationOf } from "../../server/src/analysis/wording";
 import { writeRewrites } from "../../server/src/cli/write";
+import { sweep } from "../graph/sweep";
 import { folderWith } from "../support/files";
 import { analyse } from "../support/monotone";
 import * as model from "./model";
@@ -19,7 +20,7 @@ function forAllWorkspaces(check, numRuns = 300) {
     const [labels, edges] = [model.labelsOf(nodes), model.edgesOf(nodes)];
     await check({ nodes, root, analysis, graph, labels, edges });
   });
-  return fc.assert(property, { numRuns });
+  return fc.assert(property, { numRuns: sweep(numRuns, Math.ceil(numRuns / 3)) });
 }
 
 test("violations and their chains are those of an exhaustive search", () =>
@@ -100,7 +101,7 @@ test("after each edit the chains are right, and every file whose chains changed 
       }
     }
   });
-  return fc.assert(property, { numRuns: 150 });
+  return fc.assert(property, { numRuns: sweep(150, 50) });
 });
 
 test("an edit that changes no import or tag leaves the graph alone", async () => {

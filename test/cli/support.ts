@@ -1,18 +1,16 @@
 import { vi } from "vitest";
 import { InputError } from "../../server/src/files/errors";
-
-const { printed } = vi.hoisted(() => ({ printed: [] }));
-vi.mock("../../server/src/files/standard-output", () => ({ print: (text) => printed.push(text) }));
+import * as output from "../../server/src/files/standard-output";
 
 /** Runs a command's code without the cost of a process. */
 export async function command(name, dir, options = {}) {
   const { run } = await import(`../../server/src/cli/${name}.ts`);
-  const errors = [];
+  const [printed, errors] = [[], []];
   const spies = [
+    vi.spyOn(output, "print").mockImplementation((text) => printed.push(text)),
     vi.spyOn(console, "error").mockImplementation((line) => errors.push(`${line}\n`)),
     vi.spyOn(process.stderr, "write").mockImplementation((text) => errors.push(text)),
   ];
-  printed.length = 0;
   let status;
   try {
     status = await run(dir, { format: "text", cache: false, ...options });

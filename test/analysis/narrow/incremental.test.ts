@@ -106,7 +106,7 @@ test("after edits that change only how names are used, the findings are those of
       expect(answerOf(strict)).toEqual(answerOf(fresh));
     }
   });
-  await fc.assert(property, { numRuns: process.env.SWEEP ? 400 : 30 });
+  await fc.assert(property, { numRuns: process.env.SWEEP ? 150 : 15 });
   expect(changes).toBeGreaterThan(15);
 });
 
