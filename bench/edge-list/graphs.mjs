@@ -21,7 +21,7 @@ export function generate(file, ...args) {
 
 /** On the files in the scratch folder, or on the edges that the script `feeder` writes. */
 export function estimate(method, edges, { feeder, seed = 1 } = {}) {
-  const files = ["--edges", feeder ? "/dev/stdin" : "edges", "--labels", "labels"];
+  const files = ["--edges", feeder ? "-" : "edges", "--labels", "labels"];
   const options = ["--method", method, "--seed", seed, "--format", "json"];
   const command = [CLI, "estimate", ...files, ...options];
   const { output, ...cost } = runMeasured(command, scratch, feeder);

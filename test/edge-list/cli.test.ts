@@ -77,6 +77,19 @@ test.runIf(posix)("Ctrl-C while parsing stops at once and leaves nothing behind"
   expect(readdirSync(temp)).toEqual([]);
 });
 
+test("either file can be standard input, but not both", () => {
+  const files = { edges: "a b\n".repeat(50_000), labels: "a 1\nb 0\n" };
+  const cwd = folderWith(files);
+  const run = (input, edges, labels) => {
+    const args = [CLI, "estimate", "--edges", edges, "--labels", labels];
+    return spawnSync(process.execPath, args, { cwd, input, encoding: "utf8" });
+  };
+  const answer = /exactly 1 label must change[^]*50,000 edges/;
+  expect(run(files.edges, "-", "labels").stdout).toMatch(answer);
+  expect(run(files.labels, "edges", "-").stdout).toMatch(answer);
+  expect(run("", "-", "-")).toMatchObject({ status: 2, stderr: expect.stringMatching(/Only one/) });
+});
+
 test("a missing file and a missing option are named", () => {
   const root = folderWith({ labels: "a 1" });
   expect(monotone(root, ...ESTIMATE)).toMatchObject({

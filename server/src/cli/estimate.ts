@@ -1,5 +1,6 @@
 import type { Bounds, Estimate, Method, Warning } from "../../../shared/report";
 import { estimate, estimateGraph, type EstimateOptions } from "../analysis/estimate";
+import { STANDARD_INPUT } from "../edge-list/text-file";
 import { InputError } from "../files/errors";
 import { withEdgeList } from "./edge-list";
 import { type CommonOptions, openProjects, selectedGraphs, warningsOf } from "./open";
@@ -39,6 +40,9 @@ export async function run(dir: string | undefined, options: Options): Promise<nu
     throw new InputError("Give --labels or --levels, not both.");
   }
   if (dir !== undefined) throw new InputError("Give a folder or --edges, not both.");
+  if (edges === STANDARD_INPUT && values === STANDARD_INPUT) {
+    throw new InputError("Only one of the two files can be standard input.");
+  }
   const kind = labels === undefined ? "levels" : "labels";
   const subject = { property: options.property ?? kind, graph: options.graph ?? "edges" };
   return withEdgeList({ edges, labels: values }, kind, (input) => {

@@ -84,7 +84,10 @@ command(
   )
   .option("--epsilon <e>", "how close the bounds must come", fraction, ESTIMATE_DEFAULTS.epsilon)
   .option("--seed <n>", "one seed gives one result", whole, ESTIMATE_DEFAULTS.seed)
-  .option("--edges <file>", "measure any graph instead: one `from<TAB>to` a line")
+  .option(
+    "--edges <file>",
+    "measure any graph instead: one `from<TAB>to` a line; - is standard input",
+  )
   .option("--labels <file>", "with --edges: one `name<TAB>1` or `name<TAB>0` a line")
   .option(
     "--levels <file>",

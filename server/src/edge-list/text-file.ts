@@ -10,6 +10,8 @@ const BLOCK_BYTES = 32 * 1024;
 /** The longest row, in characters. */
 export const MAX_ROW_LENGTH = 1_000_000;
 
+export const STANDARD_INPUT = "-";
+
 export interface Piece {
   /** Ends with a line end, unless the file ends or the line is too long. */
   readonly text: string;
@@ -22,7 +24,7 @@ export interface Piece {
 export function* piecesOf(file: string, onProgress: (done: number) => void): Generator<Piece> {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, "r");
+    descriptor = file === STANDARD_INPUT ? 0 : openSync(file, "r");
     const { size } = fstatSync(descriptor);
     const block = Buffer.allocUnsafe(BLOCK_BYTES);
     let encoding: Encoding | undefined;
@@ -45,16 +47,30 @@ export function* piecesOf(file: string, onProgress: (done: number) => void): Gen
   } catch (error) {
     throw new InputError(`Cannot read ${file}: ${causeOf(error)}.`);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor) closeSync(descriptor);
   }
 }
 
 function fill(descriptor: number, block: Buffer): Buffer {
   let length = 0;
   for (let read = 1; read > 0 && length < block.length; length += read) {
-    read = readSync(descriptor, block, length, block.length - length, null);
+    read = readSome(descriptor, block.subarray(length));
   }
   return block.subarray(0, length);
+}
+
+/** An inherited pipe may refuse to wait, and on Windows its end is an error. */
+function readSome(descriptor: number, room: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, room);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
 }
 
 function detect(start: Buffer): Encoding {
