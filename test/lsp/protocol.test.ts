@@ -122,6 +122,29 @@ test("a dead call worker is an error in the status, until a new one has answered
   expect((await client.settled()).errors).toEqual([]);
 });
 
+test("a call worker that dies between two requests is replaced by one that knows every file", async () => {
+  const root = folderWith({
+    "a.ts": `/** @pure */\nexport const now = () => Date.now();\n`,
+    "b.ts": "",
+  });
+  // The preloaded script ends the worker when asked to, and answers once it is gone.
+  const tools = folderWith({
+    "end.cjs": `const threads = require("node:worker_threads");
+      threads.Worker = class extends threads.Worker {
+        constructor(...given) {
+          super(...given);
+          process.once("message", () => this.terminate().then(() => process.send("gone")));
+        }
+      };`,
+  });
+  const client = await serverOn(root, { nodeFlags: ["-r", join(tools, "end.cjs")], ipc: true });
+  expect(await shownBy(client)).toEqual(["a.ts:2 violation"]);
+  client.process.send("end");
+  await once(client.process, "message");
+  client.type("b.ts", "export {};");
+  expect(await shownBy(client)).toEqual(["a.ts:2 violation"]);
+});
+
 test("settings switch Monotone off, leave calls alone, and show open files only", async () => {
   const root = folderWith({
     "a.ts": `// @pure\nimport "node:fs";\n`,

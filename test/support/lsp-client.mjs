@@ -52,11 +52,11 @@ export class LspClient {
     return client;
   }
 
-  constructor(root, { nodeFlags = [], settings = {} } = {}) {
+  constructor(root, { nodeFlags = [], settings = {}, ipc = false } = {}) {
     this.root = root;
     this.settings = settings;
     this.process = spawn(process.execPath, [...nodeFlags, CLI, "lsp", "--stdio"], {
-      stdio: ["pipe", "pipe", "inherit"],
+      stdio: ["pipe", "pipe", "inherit", ...(ipc ? ["ipc"] : [])],
     });
     this.connection = protocol.createProtocolConnection(
       new protocol.StreamMessageReader(this.process.stdout),

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { CallSource } from "../analysis/call-analysis";
-import type { CallGraph, CallRequest } from "../calls/types";
+import type { CallGraph, CallRequest, ModuleSource } from "../calls/types";
 
 /** The analysis makes much garbage that dies young, and a large nursery nearly halves its cost. */
 const LIMITS = { maxYoungGenerationSizeMb: 192 };
@@ -10,15 +10,20 @@ const LIMITS = { maxYoungGenerationSizeMb: 192 };
 /** Starts its thread on first use, and again after a crash. It takes one request at a time. */
 export class CallThread implements CallSource {
   private worker?: Worker;
+  /** A request names only what has changed, and a new thread must be told the rest. */
+  private readonly modules = new Map<string, ModuleSource>();
   private readonly stopped = new AbortController();
 
   async extract(request: CallRequest): Promise<CallGraph> {
     const { signal } = this.stopped;
     signal.throwIfAborted();
+    for (const id of request.removed) this.modules.delete(id);
+    for (const module of request.changed) this.modules.set(module.id, module);
+    const changed = this.worker ? request.changed : [...this.modules.values()];
     const worker = (this.worker ??= this.start());
     const answered = new AbortController();
     const options = { signal: AbortSignal.any([signal, answered.signal]) };
-    worker.postMessage(request);
+    worker.postMessage({ ...request, changed });
     try {
       const death = once(worker, "exit", options).then(([code]) => {
         throw new Error(`the thread that reads calls stopped with exit code ${code}`);
@@ -28,6 +33,8 @@ export class CallThread implements CallSource {
       ];
       return graph;
     } catch (error) {
+      // After a failure the caller sends every module again.
+      this.modules.clear();
       this.worker = undefined;
       throw error;
     } finally {
