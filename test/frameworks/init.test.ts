@@ -210,6 +210,20 @@ describe("trials", () => {
     });
   });
 
+  test.each([
+    ["{}", ["browser-safe: a.tsx > lib/either.ts > node:net"]],
+    ["{ resolve: { fallback: { 'net': false, fs: false } } }", []],
+  ])("a module's own built-in is tolerated only if it is emptied: %s", async (config, today) => {
+    const { check } = await initOn({
+      "package.json": manifest("next"),
+      "next.config.mjs": `export default { webpack: () => (${config}) };`,
+      "a.tsx": `"use client"; import "./lib/either";`,
+      "lib/either.ts": `import "net";`,
+    });
+    const added = { "b.tsx": `"use client"; import "./lib/new";`, "lib/new.ts": `import "net";` };
+    expect(await check(added)).toEqual([...today, "browser-safe: b.tsx > lib/new.ts > node:net"]);
+  });
+
   test("a rule against cycles is written only where there is none", async () => {
     expect((await initOn({ "a.ts": `import "./b";`, "b.ts": "" })).text).toContain(`"cycles"`);
     const tangled = await initOn({ "a.ts": `import "./b";`, "b.ts": `import "./a";` });

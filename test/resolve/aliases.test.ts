@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { damaged } from "../syntax/sources";
 import { empty, expectImports, resolverFor } from "./support";
 
@@ -54,6 +54,18 @@ test("an alias that takes computing is not guessed at, and one holds only below 
     exact: "app/src/x.ts",
     "exact/y": "npm:exact /y",
   });
+});
+
+test.each([
+  ["./legacy/", ["deno.json"]],
+  ["https://esm.sh/", []],
+])("an import map with the scope %s, which is not read, has warnings in %j", (scope, warned) => {
+  const resolver = resolverFor({
+    ...empty("a.ts b.ts"),
+    "deno.json": { imports: { db: "./a.ts" }, scopes: { [scope]: { db: "./b.ts" } } },
+  });
+  expectImports(resolver, "legacy/main.ts", { db: "a.ts" });
+  expect(resolver.warnings().map(({ file }) => file)).toEqual(warned);
 });
 
 test("Deno's import maps and workspaces", () => {

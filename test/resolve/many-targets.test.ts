@@ -24,6 +24,31 @@ describe("a glob", () => {
   });
 });
 
+test.each([
+  ["import(`./l/${code}.json`)", "l/de.json l/old/fr.json"],
+  ["import(`./l/d${a.b}.json`, { with: { type: 'json' } })", "l/de.json"],
+  ['require("./l/" + name(1 + 2) + "/" + codes[0] + ".json")', "l/old/fr.json"],
+  ["import(`./l/${code}.ts`)", "computed-import"],
+  ["import(`./l/${code}`)", "computed-import"],
+  ["import(`${folder}/de.json`)", "computed-import"],
+  ["import(`some-package/${code}.json`)", "computed-import"],
+  ['require("./l/" + a ? b : c + ".json")', "computed-import"],
+  ['require("./l/" + a + ".json".slice(0, 3))', "computed-import"],
+  ["import(`./l/${a}` + b || `.json`)", "computed-import"],
+])("a computed specifier that can only name data is followed: %s", (text, expected) => {
+  const files = empty("l/de.json l/old/fr.json l/index.ts");
+  expect(linksOf({ "a.ts": text, ...files }).join(" ")).toBe(expected);
+});
+
+test.each([
+  [`new Worker("/p.js")`, "public/p.js"],
+  [`new SharedWorker('./w.js', { type: "module" })`, "w.js"],
+  [`new Worker("/gone.js")`, "unresolved-import"],
+  [`new Worker("emails", send); new Worker("https://example.com/w.js")`, ""],
+])("a worker whose script is a string: %s", (text, expected) => {
+  expect(linksOf({ "a.js": text, ...empty("w.js public/p.js") }).join(" ")).toBe(expected);
+});
+
 test("a worker's URL is relative even without a dot", () => {
   const text = `new Worker(new URL("w.js", import.meta.url))`;
   expect(linksOf({ "a.js": text, "w.js": "" })).toEqual(["w.js"]);

@@ -1,14 +1,13 @@
 import { isBuiltIn } from "../config/built-ins";
-import { childOf, parentOf, pathOf } from "../files/paths";
+import { parentOf, pathOf } from "../files/paths";
 import { parsePackage } from "../resolve/externals";
 import type { ImportEdge } from "../workspace/module";
+import { PackageLookup } from "../workspace/packages/lookup";
+import { isUiLibrary } from "../workspace/packages/well-known";
 import type { Workspace } from "../workspace/workspace";
 import type { LabelledGraph } from "./labelled-graph";
 
 const MAX_NAMED = 5;
-/** Made for browsers, so there is nothing to find in them. */
-const UI_LIBRARIES =
-  /^(?:react|react-dom|preact|vue|svelte|solid-js|lit|rxjs|@angular\/(?!platform-server|ssr).+)$/;
 
 /** Says which packages a promise relies on that `followPackages` found nothing of, if any. */
 export function describeNotInstalled(
@@ -17,6 +16,7 @@ export function describeNotInstalled(
 ): string | undefined {
   if (!graph.property.followsPackages) return undefined;
   const declared = new Set(workspace.projects.flatMap(({ dependencies }) => dependencies));
+  const lookup = new PackageLookup(workspace.root, workspace.disk, []);
   const missing = new Set<string>();
   for (const vertex of graph.topology.vertices.values()) {
     if (vertex.node || !vertex.id.startsWith("npm:") || !graph.carries(vertex)) continue;
@@ -26,19 +26,13 @@ export function describeNotInstalled(
         continue;
       // A polyfill is for browsers too, and a rule that names exports has said what matters.
       const isKnown =
-        UI_LIBRARIES.test(name) || isBuiltIn(name) || graph.property.namesIn(vertex.id).length > 0;
-      if (!isKnown && !isInstalled(workspace, arc.from.node!.file, name)) missing.add(name);
+        isUiLibrary(name) || isBuiltIn(name) || graph.property.namesIn(vertex.id).length > 0;
+      const folder = parentOf(pathOf(workspace.root, arc.from.node!.file));
+      if (!isKnown && !lookup.installed(folder, name)) missing.add(name);
     }
   }
   if (missing.size === 0) return undefined;
   const named = [...missing].sort().slice(0, MAX_NAMED).join(", ");
   const more = missing.size > MAX_NAMED ? ` and ${missing.size - MAX_NAMED} more` : "";
   return `Not installed, and so not followed for ${graph.property.name}: ${named}${more}.`;
-}
-
-function isInstalled({ root, disk }: Workspace, importer: string, name: string): boolean {
-  for (let path = pathOf(root, importer); parentOf(path) !== path; path = parentOf(path)) {
-    if (disk.kindOf(childOf(parentOf(path), `node_modules/${name}`))) return true;
-  }
-  return false;
 }

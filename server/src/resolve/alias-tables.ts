@@ -73,11 +73,13 @@ export class AliasTables {
   private read(path: string, name: string): readonly Alias[] {
     const { files } = this;
     if (name.startsWith("deno.")) return denoAliases(files, path);
-    if (name.startsWith("import")) return importMapAliases(files.json(path).imports);
+    if (name.startsWith("import")) return importMapAliases(files, path);
     if (name !== "index.html") return bundlerAliases(path, files.text(path));
     const map = /<script[^>]*\btype=["']?importmap\b[^>]*>([^<]*)/.exec(files.text(path));
     try {
-      return map ? importMapAliases((JSON.parse(map[1]) as { imports?: unknown }).imports) : [];
+      return map
+        ? importMapAliases(files, path, JSON.parse(map[1]) as Record<string, unknown>)
+        : [];
     } catch {
       files.warnAt(path, map!.index, "This import map is not valid JSON.");
       return [];

@@ -4,8 +4,19 @@ import { isRelative, resolvePath } from "../files/written-paths";
 import type { Alias } from "../syntax/bundler-aliases";
 import { type ConfigFiles, isObject, isString, isStrings } from "./config-files";
 
-/** Relative targets start from `folder`, if it is given. */
-export function importMapAliases(imports: unknown, folder?: string): Alias[] {
+/** The `imports` of the map at `path`. Relative targets start from `folder`, if it is given. */
+export function importMapAliases(
+  files: ConfigFiles,
+  path: string,
+  { imports, scopes }: Record<string, unknown> = files.json(path),
+  folder?: string,
+): Alias[] {
+  // The scope of a URL is about someone else's modules.
+  if (isObject(scopes) && Object.keys(scopes).some((scope) => !/^\w+:/.test(scope))) {
+    const message =
+      "The scopes of this import map are not read, so imports there may lead elsewhere.";
+    files.warnAt(path, Math.max(0, files.text(path).indexOf('"scopes"')), message);
+  }
   return Object.entries(isObject(imports) ? imports : {}).flatMap(([key, written]): Alias[] => {
     if (!isString(written)) return [];
     const target = folder !== undefined && isRelative(written) ? `${folder}/${written}` : written;
@@ -17,15 +28,15 @@ export function importMapAliases(imports: unknown, folder?: string): Alias[] {
 
 export function denoAliases(files: ConfigFiles, path: string): Alias[] {
   const folder = parentOf(path);
-  const { imports, importMap, workspace } = files.json(path);
+  const { importMap, workspace } = files.json(path);
   const mapFile = isString(importMap) ? resolvePath(folder, importMap) : undefined;
   const members = isObject(workspace) ? workspace.members : workspace;
   return [
     ...(isStrings(members) ? members : [])
       .flatMap((member) => foldersAt(files, resolvePath(folder, member)))
       .flatMap((member) => exportsOf(files, member)),
-    ...importMapAliases(imports),
-    ...(mapFile ? importMapAliases(files.json(mapFile).imports, parentOf(mapFile)) : []),
+    ...importMapAliases(files, path),
+    ...(mapFile ? importMapAliases(files, mapFile, files.json(mapFile), parentOf(mapFile)) : []),
   ];
 }
 

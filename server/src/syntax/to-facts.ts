@@ -32,7 +32,8 @@ export function toFacts(
   tagNames: ReadonlySet<string>,
 ): FileFacts {
   const lines = new LineMap(text);
-  const hasLoaders = script.marks.length > 0 && script.unreadable !== TOO_DEEP;
+  const hasLoaders =
+    script.marks.length + script.computed.length > 0 && script.unreadable !== TOO_DEEP;
   const code = hasLoaders ? withLoaders(source.text, script) : script;
   const scan = source.markup ? merge(code, source.markup) : code;
   const headers = source.blocks.map((block) => headerOf(source.text, block));

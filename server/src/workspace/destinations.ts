@@ -9,7 +9,7 @@ import { isSource } from "../files/paths";
 import { parsePackage } from "../resolve/externals";
 import { madeUpMatcher } from "../resolve/made-up";
 import { memoize } from "../resolve/memo";
-import { carriesNoCode, unknownSourceKind } from "../resolve/file-kinds";
+import { carriesNoCode, unknownSourceKind } from "../files/kinds";
 import type {
   ExternalTarget,
   ImportRequest,

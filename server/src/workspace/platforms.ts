@@ -5,13 +5,14 @@ import type { Platform } from "../resolve/types";
 
 /** The conditions under which installed packages are read for a property. */
 export function conditionsOf(property: Property, config: Config): string[] {
-  return [...new Set([...config.conditions, ...ownConditions(property)])];
+  const browser = rulesOutNode(property) ? ["browser"] : [];
+  return [...new Set([...config.conditions, ...ownConditions(property), ...browser])];
 }
 
 /** Undefined if imports lead where their project says. */
 export function platformOf(property: Property, config: Config): Platform | undefined {
   const conditions = ownConditions(property);
-  const browser = conditionsOf(property, config).includes("browser") || rulesOutNode(property);
+  const browser = conditionsOf(property, config).includes("browser");
   return browser || conditions.length > 0 ? { conditions, browser } : undefined;
 }
 

@@ -109,4 +109,5 @@ export const TOOLING = [
   ...TOOL_FOLDERS.map((folder) => `**/${folder}/**`),
   ...TOOL_FILES.map((file) => `**/${file}.*`),
   "**/*.d.ts",
+  "**/*.cjs",
 ];

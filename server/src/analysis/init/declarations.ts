@@ -1,7 +1,9 @@
 /** From claims to the properties of `monotone.json`. */
+import { literalGlob } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
 import { SERVER_ACTIONS, SERVER_ONLY } from "../../config/presets/common";
 import type { RuleSettings } from "../../config/rule-settings";
+import { isExternal } from "../../files/ids";
 import { type Claim, isPreset, type PlaceClaim, type Purpose } from "./claims";
 import type { Declaration } from "./config-text";
 import { POLYFILLS, SERVER_FRAMEWORKS } from "./conventions";
@@ -30,8 +32,8 @@ export function declarationOf(
   const stubFiles = stubs.flatMap(({ files = [] }) => files.filter((g) => g.startsWith("**/")));
   const labels = [
     ...packageRules(presets.length > 0, survey),
-    ...(tolerated.length > 0 && purpose !== "native" ? [toleratedRule(tolerated)] : []),
     ...fileRules(places, stubFiles, survey),
+    ...(tolerated.length > 0 && purpose !== "native" ? [toleratedRule(tolerated)] : []),
     ...(stubs.some((rule) => rule.directives) && !directives ? [SERVER_ACTIONS] : []),
     ...(directives ? [SERVER_ONLY, CLIENT_COMPONENTS, SERVER_ACTIONS] : []),
   ];
@@ -71,9 +73,16 @@ function packageRules(hasPreset: boolean, { packages, projects }: Survey): Decla
   return rules.filter((rule) => rule.packages!.length > 0);
 }
 
-function toleratedRule(packages: readonly string[]): Declaration["labels"][number] {
+function toleratedRule(ids: readonly string[]): Declaration["labels"][number] {
+  const packages = ids.filter(isExternal).map((id) => id.slice("npm:".length));
+  const files = ids.filter((id) => !isExternal(id)).map(literalGlob);
   const comment = "These name a Node built-in, yet ship today. Take out any that should not.";
-  return { comment, packages, value: "boundary" };
+  return {
+    comment,
+    ...(packages.length > 0 && { packages }),
+    ...(files.length > 0 && { files }),
+    value: "boundary",
+  };
 }
 
 /** A suffix says more than the folder that the file is in. */

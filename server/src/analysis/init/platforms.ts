@@ -10,7 +10,7 @@ import { type Part, tryOut } from "./part";
 import { placesOf } from "./places";
 import { describeFound, describeLeftOut, describeTolerated } from "./summary";
 import type { Survey } from "./survey";
-import { toleratedPackages } from "./tolerated";
+import { toleratedIn } from "./tolerated";
 
 const PURPOSES: readonly Purpose[] = ["browser", "native", "portable"];
 
@@ -21,7 +21,7 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
     claims.filter((c) => c.purpose === purpose && !leftOut.some(({ claim }) => claim === c));
   const tolerated = new Map<string, Chain>();
 
-  // Each round tolerates a package, or swaps a claim for a smaller one or none, so this ends.
+  // Each round tolerates a package or a module, or swaps a claim for a smaller one or none, so this ends.
   for (;;) {
     const declarations = PURPOSES.flatMap((purpose) => {
       const declaration = declarationOf(
@@ -41,11 +41,9 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       purpose,
     }));
     const browser = results.find(({ purpose }) => purpose === "browser");
-    const packages = browser
-      ? toleratedPackages(browser.graph, browser.claims, trial.workspace)
-      : [];
-    const fresh = [...packages].filter(([name]) => !tolerated.has(name));
-    for (const [name, chain] of fresh) tolerated.set(name, chain);
+    const shipped = browser ? toleratedIn(browser.graph, browser.claims, trial.workspace) : [];
+    const fresh = [...shipped].filter(([id]) => !tolerated.has(id));
+    for (const [id, chain] of fresh) tolerated.set(id, chain);
     if (fresh.length > 0) continue;
 
     const failed = results.flatMap(({ graph, claims }) => refuted(graph, claims));
@@ -57,7 +55,7 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       found: results.map(({ graph, claims }) => describeFound(graph, claims)),
       leftOut: [
         ...leftOut.map((item) => describeLeftOut(namings[item.claim.purpose].name, item)),
-        ...[...tolerated].map(([name, chain]) => describeTolerated(name, chain)),
+        ...[...tolerated].map(([id, chain]) => describeTolerated(id, chain)),
       ],
     };
   }

@@ -26,9 +26,9 @@ export function describeBreach(faults: number, chains: readonly Chain[]): string
   return `broken ${count} ${example.join(" → ")}`;
 }
 
-export function describeTolerated(name: string, chain: Chain): string {
+export function describeTolerated(id: string, chain: Chain): string {
   const [user, builtIn] = [chain[0].from.id, chain.at(-1)!.to.id];
-  return `what ${name} loads: it names ${builtIn}, yet ${user} ships it today.`;
+  return `what ${id.replace(/^npm:/, "")} loads: it names ${builtIn}, yet ${user} ships it today.`;
 }
 
 export function describeTangles(count: number): string {

@@ -1,21 +1,25 @@
-/** Packages that name a Node built-in, and yet are in the browser's bundle today. */
+/** What names a Node built-in, and yet is in the browser's bundle today. */
 import { isExternal, splitId } from "../../files/ids";
 import { parsePackage } from "../../resolve/externals";
-import { knownBuiltIn } from "../../workspace/packages/server-only";
+import { knownBuiltIn } from "../../workspace/packages/well-known";
 import type { Workspace } from "../../workspace/workspace";
 import type { Chain, LabelledGraph } from "../labelled-graph";
 import { type Claim, isPreset } from "./claims";
 import { textOf } from "./survey";
 
+/** By the id of a package or of a module, a chain through it. */
+export type Tolerated = ReadonlyMap<string, Chain>;
+
 /**
- * Many load one only when they find themselves under Node, and Vite puts an empty module in its
- * place. So where code that is surely a client's uses such a package, that is no leak.
+ * Many packages load one only when they find themselves under Node, and Vite puts an empty module
+ * in its place. So where code that is surely a client's uses such a package, that is no leak. The
+ * project's own module is let off only if the project asks its bundler for that empty module.
  */
-export function toleratedPackages(
+export function toleratedIn(
   graph: LabelledGraph,
   claims: readonly Claim[],
   workspace: Workspace,
-): Map<string, Chain> {
+): Tolerated {
   const isLenient = ([{ from }]: Chain): boolean => {
     const label = graph.labelOf(from);
     const application = label?.source === "rule" ? label.application : undefined;
@@ -24,13 +28,19 @@ export function toleratedPackages(
     return claims.some((c) => !isPreset(c) && c.value && c.place.sure && c.covers(from.node!.file));
   };
   const tolerated = new Map<string, Chain>();
+  let emptied: ReadonlySet<string> | undefined;
   for (const chain of graph.violations()) {
+    const last = chain.at(-1)!;
+    if (!last.to.id.startsWith("node:") || !isLenient(chain)) continue;
     const entered = chain.flatMap(({ from }) =>
       isExternal(from.id) ? (parsePackage(splitId(from.id)[0].slice("npm:".length)) ?? []) : [],
     );
-    if (entered.length === 0 || !chain.at(-1)!.to.id.startsWith("node:")) continue;
-    if (entered.some(({ name }) => knownBuiltIn(name, "")) || !isLenient(chain)) continue;
-    if (!tolerated.has(entered[0].name)) tolerated.set(entered[0].name, chain);
+    const isLetOff =
+      entered.length > 0
+        ? !entered.some(({ name }) => knownBuiltIn(name, ""))
+        : chain.length > 1 && (emptied ??= emptiedBuiltIns(workspace)).has(last.to.id);
+    const id = entered.length > 0 ? `npm:${entered[0].name}` : last.from.node!.file;
+    if (isLetOff && !tolerated.has(id)) tolerated.set(id, chain);
   }
   return tolerated;
 }
@@ -41,4 +51,13 @@ function hasFallback(prefix: string, workspace: Workspace): boolean {
     const config = workspace.modules.get(`${prefix}next.config.${extension}`);
     return !!config && /\b(?:fallback|resolveAlias)\b[^]*\bfs\b/.test(textOf(config, workspace));
   });
+}
+
+/** As by webpack's `fallback: { fs: false }`. Any file may say so: some projects generate their config. */
+function emptiedBuiltIns(workspace: Workspace): Set<string> {
+  const tables = [...workspace.modules.values()].flatMap(
+    (module) => textOf(module, workspace).match(/\bfallback["']?\s*[:=]\s*\{[^{}]*\}/g) ?? [],
+  );
+  const entries = tables.join().matchAll(/([\w/]+)["']?\s*:\s*false\b/g);
+  return new Set(Array.from(entries, ([, name]) => `node:${name}`));
 }

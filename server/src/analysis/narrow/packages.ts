@@ -1,10 +1,11 @@
 /** Takes a module's imports on into installed packages, for the properties that ask for that. */
 import type { Property } from "../../config/property";
 import { variantOf } from "../../files/ids";
+import { memoize } from "../../resolve/memo";
 import type { ImportEdge } from "../../workspace/module";
 import { type CodeNode, type Edge, PLAIN } from "../../workspace/nodes";
 import { InstalledPackages } from "../../workspace/packages/installed";
-import { conditionsOf, platformOf } from "../../workspace/platforms";
+import { conditionsOf } from "../../workspace/platforms";
 import type { Workspace } from "../../workspace/workspace";
 
 /** A package's entry as one property sees it, and the entries that it leads to. */
@@ -18,6 +19,9 @@ export class PackageFollower {
   private readonly installed: InstalledPackages;
   private readonly entered = new Map<string, Entered | undefined>();
   private readonly nodes = new Map<string, CodeNode>();
+  private readonly conditionsOf = memoize((property: Property) =>
+    conditionsOf(property, this.workspace.config),
+  );
 
   constructor(private readonly workspace: Workspace) {
     this.installed = new InstalledPackages(workspace.root, workspace.disk, workspace.options.cache);
@@ -46,11 +50,7 @@ export class PackageFollower {
 
   /** Undefined if nothing in there is false or unknown, and then the package can stay a leaf. */
   private enter(importer: string, edge: ImportEdge, property: Property): Entered | undefined {
-    const { config } = this.workspace;
-    const browser = platformOf(property, config)?.browser ? ["browser"] : [];
-    const followed = this.installed.follow(importer, edge, [
-      ...new Set([...conditionsOf(property, config), ...browser]),
-    ]);
+    const followed = this.installed.follow(importer, edge, this.conditionsOf(property));
     if (!followed) return undefined;
     // Users see the package under the id that it has when it is not followed.
     const key = variantOf(edge.to, property.name, followed.id);

@@ -49,7 +49,7 @@ export function proposeStructure({ modules, projects }: Workspace): StructurePro
   const layers = ladders.map(({ root, layers, kept, strays }, index): StructureProposal => {
     const description = "No module reaches a higher layer.";
     const name = index === 0 ? "layered" : `layered-${index + 1}`;
-    const found = `The folders of ${root || "./"} form ${layers.length} layers: ${tally(kept, strays)}.`;
+    const found = `The ${root ? `folders of ${root}` : "top folders"} form ${layers.length} layers: ${tally(kept, strays)}.`;
     // The order is read from habit, which may be no one's intent, so it fails no build until asked.
     return { name, settings: { description, severity: "warning", layers }, found };
   });

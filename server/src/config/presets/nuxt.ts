@@ -19,6 +19,7 @@ export const NUXT: Preset = {
         `${APP}{components,composables,layouts,middleware,pages,plugins,stores}/**`,
         // Before there was `shared/`, `utils/` at the top served the server too.
         `${LAYER}{app/utils,shared}/**`,
+        `${APP}service-worker/**`,
         "modules/**/runtime/**/*.client.*",
         ...NOT_SHIPPED,
       ],

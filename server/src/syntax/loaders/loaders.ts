@@ -2,6 +2,7 @@
 import { Cursor } from "../cursor";
 import { DataReader } from "../data";
 import type { Range, Reference, Scan } from "../scan";
+import { dataFilesOf } from "./data-files";
 import { globOf, isGlobCall } from "./globs";
 import { type LoaderNames, loaderNames } from "./marks";
 
@@ -9,10 +10,11 @@ const TAKES_SCRIPT = String.raw`(?:Worker|serviceWorker\.register|[wW]orklet\.ad
 const IS_SCRIPT_ARGUMENT = new RegExp(`${TAKES_SCRIPT}(?:fileURLToPath\\(\\s*)?$`);
 const AMD_BUILT_INS = /^(?:require|exports|module)$/;
 
-/** The scan with what its marks turn out to import. */
+/** The scan with what its marks and its computed specifiers turn out to import. */
 export function withLoaders(text: string, scan: Scan): Scan {
   const reader = new LoaderReader(text, scan);
   for (const mark of scan.marks) reader.read(mark);
+  for (const argument of scan.computed) reader.readComputed(argument);
   return {
     ...scan,
     references: scan.references.concat(reader.references),
@@ -47,7 +49,8 @@ class LoaderReader {
     let callee = cursor.token;
     while (cursor.next() === ".") callee += `.${cursor.next()}`;
     if (!toArguments(cursor)) return;
-    if (isNew) this.worker(mark, cursor);
+    if (isNew && callee === "URL") this.worker(mark, cursor);
+    else if (isNew) this.workerByName(mark, cursor);
     else if (isGlobCall(callee)) this.glob(mark, callee, cursor);
     else if (this.names.makers.includes(callee)) {
       cursor.skip();
@@ -55,6 +58,14 @@ class LoaderReader {
     } else if (callee === "getBuiltinModule") this.load(mark, cursor, "node:");
     else if (callee === "define" || cursor.peek() === "[") this.amd(mark, callee, cursor);
     else if (!callee.includes(".")) this.load(mark, cursor);
+  }
+
+  readComputed({ start, end }: Range): void {
+    const glob = dataFilesOf(this.text.slice(start, end));
+    if (!glob || this.understood.has(start)) return;
+    this.understood.add(start);
+    const found = { specifier: glob.folder, syntax: "glob", types: "no", glob } as const;
+    this.references.push({ start, end, keyword: start, ...found });
   }
 
   private load(keyword: number, cursor: Cursor, scheme = ""): void {
@@ -79,6 +90,15 @@ class LoaderReader {
     if (!/^,\s*import\.meta\.url\b/.test(this.text.slice(cursor.start, cursor.start + 200))) return;
     if (url === undefined || tokens > 1) this.computed.push({ start, end });
     else this.add({ start, end }, keyword, "worker", url);
+  }
+
+  /** Job queues have a `Worker` too, whose argument is no file. One from a server is not ours. */
+  private workerByName(keyword: number, cursor: Cursor): void {
+    cursor.next();
+    const url = /^[,)]$/.test(cursor.peek()) ? cursor.plainValue() : undefined;
+    if (url !== undefined && /^(?!\/\/)[^:]+\.[cm]?[jt]s$/.test(url)) {
+      this.add({ start: cursor.start, end: cursor.end }, keyword, "worker", url);
+    }
   }
 
   private isScriptUrl(offset: number): boolean {

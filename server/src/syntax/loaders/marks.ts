@@ -7,7 +7,7 @@
 export const LOADER_MENTIONS = {
   afterImport: String.raw`\.meta\.(?:url|glob|webpackContext)`,
   afterRequire: String.raw`(?<=\.require)|\.context|(?:js)?\s*\(\s*\[`,
-  others: String.raw`fine\s*\(\s*[["']|Require\b|BuiltinModule|Astro\.glob`,
+  others: String.raw`fine\s*\(\s*[["']|Require\b|BuiltinModule|Astro\.glob|Worker\(\s*["']`,
 };
 
 const GLOBAL = String.raw`\b(?:window|globalThis|self|global)(?: as \w+\))?\??\.`;
@@ -37,7 +37,7 @@ export function loaderNames(text: string): LoaderNames {
 export function marksIn(text: string): number[] {
   const { makers, loaders } = loaderNames(text);
   const free = [
-    String.raw`new\s+URL|import\.meta\.(?:glob|globEager|webpackContext)|Astro\.glob|require\.context`,
+    String.raw`new\s+(?:URL|(?:Shared)?Worker)|import\.meta\.(?:glob|globEager|webpackContext)|Astro\.glob|require\.context`,
     String.raw`require(?:js)?(?=\s*\(\s*\[)|define`,
     ...loaders.map((name) => anyOf([name])),
   ];

@@ -10,7 +10,7 @@ import { memoize } from "../../resolve/memo";
 import type { ImportEdge } from "../module";
 import type { CodeNode, Edge, Hole } from "../nodes";
 import { type Format, formatOf, PackageLookup } from "./lookup";
-import { knownBuiltIn } from "./server-only";
+import { knownBuiltIn } from "./well-known";
 import { type Exit, isCurrent, summarise, type Summary } from "./summary";
 
 export interface Followed {

@@ -7,7 +7,7 @@ import { stampOf } from "../../files/stamp";
 import { FILE_START, type Span } from "../../files/text";
 import { readTextFile } from "../../files/text-file";
 import { isBuiltIn } from "../../config/built-ins";
-import { carriesNoCode } from "../../resolve/file-kinds";
+import { carriesNoCode } from "../../files/kinds";
 import { spellingsOf } from "../../resolve/spellings";
 import { extractFacts } from "../../syntax/extract";
 import type { Import } from "../../syntax/facts";

@@ -1,5 +1,5 @@
 /** Which imported files hold code. */
-import { isSource, nameOf } from "../files/paths";
+import { isSource, nameOf } from "./paths";
 
 /** Files of these kinds import no scripts. */
 const ASSETS = new Set(
@@ -11,6 +11,10 @@ const ASSETS = new Set(
   pem crt key glsl vert frag vs fs wgsl glb gltf obj fbx hdr exr ktx2 lottie riv onnx tflite snap sh
   py scm tmlanguage plist env`.split(/\s+/),
 );
+
+export function isAsset(id: string): boolean {
+  return !isSource(id) && unknownSourceKind(id) === undefined;
+}
 
 /** The extension of a file that may hold imports in a language that is not read, as `.gts` does. */
 export function unknownSourceKind(id: string): string | undefined {

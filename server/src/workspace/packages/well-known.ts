@@ -1,4 +1,4 @@
-/** What well-known packages need of Node, for when they are not installed and cannot be read. */
+/** What well-known packages need of Node, or do not, for when they are not installed and cannot be read. */
 
 /** Each has no build for the browser. The key is a built-in that its main entry loads. */
 const LOADERS: Readonly<Record<string, string>> = {
@@ -24,4 +24,11 @@ const WHOLE = /^(?:|\/promises?|\/esm|\/app|\/auth|\/firestore)$/;
 /** The id of a built-in that this entry of a package is known to load. */
 export function knownBuiltIn(name: string, subpath: string): string | undefined {
   return WHOLE.test(subpath) ? BUILT_IN_OF.get(name) : undefined;
+}
+
+/** Made for browsers, so there is nothing to find in them. */
+export function isUiLibrary(name: string): boolean {
+  return /^(?:react|react-dom|preact|vue|svelte|solid-js|lit|rxjs|@angular\/(?!platform-server|ssr).+)$/.test(
+    name,
+  );
 }
