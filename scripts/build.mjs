@@ -1,7 +1,7 @@
 // Bundles everything into dist/, which needs no node_modules at run time.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -37,6 +37,30 @@ const separateFiles = {
   },
 };
 
+/**
+ * Each of TypeScript's exports is a getter, and esbuild wraps that in another. The call extractor
+ * uses them millions of times, so it gets them as plain variables, and kinds of syntax as numbers.
+ */
+const plainTypeScript = {
+  name: "plain-typescript",
+  setup(bundler) {
+    const ts = require("typescript");
+    const names = Object.keys(ts).filter((name) => /^[a-z]\w*$/i.test(name));
+    bundler.onResolve({ filter: /^plain-typescript$/ }, ({ path }) => ({ path, namespace: path }));
+    bundler.onLoad({ filter: /./, namespace: "plain-typescript" }, () => ({
+      contents: `const get = (name) => require("typescript")[name];
+        ${names.map((name) => `export const ${name} = /* @__PURE__ */ get("${name}");`).join("")}`,
+    }));
+    bundler.onLoad({ filter: /[/\\]src[/\\]calls[/\\].*\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8")
+        .replace('import ts from "typescript"', 'import * as ts from "plain-typescript"')
+        .replace("const { SyntaxKind } = ts;", "const SyntaxKind = ts.SyntaxKind;")
+        .replace(/\b(?:ts\.)?SyntaxKind\.(\w+)/g, (_, kind) => ts.SyntaxKind[kind]),
+    }));
+  },
+};
+
 /** Commander starts processes only for a kind of subcommand that is not used, and the module is slow to load. */
 const noSubprocesses = {
   name: "no-subprocesses",
@@ -59,11 +83,10 @@ function buildId() {
 
 function copyTypeScript() {
   const from = dirname(require.resolve("typescript"));
+  rmSync("dist/typescript", { recursive: true, force: true });
   mkdirSync("dist/typescript", { recursive: true });
-  for (const file of readdirSync(from)) {
-    if (/^(typescript\.js|lib\..*d\.ts)$/.test(file)) {
-      cpSync(join(from, file), join("dist/typescript", file));
-    }
+  for (const file of ["typescript.js", "lib.dom.d.ts"]) {
+    cpSync(join(from, file), join("dist/typescript", file));
   }
   for (const file of ["LICENSE.txt", "ThirdPartyNoticeText.txt"]) {
     cpSync(join(from, "..", file), join("dist/typescript", file));
@@ -79,7 +102,7 @@ const node = {
   external: ["vscode"],
   supported: { "dynamic-import": false },
   define: { "process.env.MONOTONE_BUILD": JSON.stringify(buildId()) },
-  plugins: [separateFiles, noSubprocesses],
+  plugins: [separateFiles, plainTypeScript, noSubprocesses],
   // A third less to read at each start. Names stay, so traces are still of use.
   minifyWhitespace: true,
   lineLimit: 200,
