@@ -54,6 +54,36 @@ describe("Next.js", () => {
       ],
     ));
 
+  const WEBPACK = ["a.tsx > node:crypto", "b.tsx > npm:modern > node:path"];
+  test.each([
+    ["^15.2.0", "next build", WEBPACK],
+    ["16.0.1", "next build --webpack", WEBPACK],
+    ["15.5.0", "next build --turbopack", []],
+    ["^16", "next build", []],
+    ["latest", "next build", []],
+  ])("%s, built by `%s`, has polyfills for bare built-ins", (version, build, leaks) =>
+    expectLeaks(
+      "next",
+      {
+        "package.json": JSON.stringify({
+          dependencies: { next: version, old: "1", modern: "1" },
+          scripts: { build },
+        }),
+        "node_modules/old/package.json": "{}",
+        "node_modules/old/index.js": `require("stream");`,
+        "node_modules/modern/package.json": "{}",
+        "node_modules/modern/index.js": `require("path"); require("node:path");`,
+        "form.tsx": `"use client"; import "crypto"; import "old";`,
+      },
+      {
+        "a.tsx": `"use client"; import "node:crypto";`,
+        "b.tsx": `"use client"; import "modern";`,
+        "c.tsx": `"use client"; import "fs";`,
+      },
+      [...leaks, "c.tsx > node:fs"],
+    ),
+  );
+
   test("pages router", () =>
     expectLeaks(
       "next",

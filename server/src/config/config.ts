@@ -98,7 +98,9 @@ export class Config {
     const places = ({ properties, layout }: Config): string =>
       JSON.stringify([
         layout.inner,
-        properties.map((p) => p.applications.map(({ name, prefix }) => [name, prefix])),
+        properties.map((p) =>
+          p.applications.map(({ name, prefix, rules }) => [name, prefix, rules.length]),
+        ),
       ]);
     return places(placed) === places(this) ? this : placed;
   }
@@ -162,7 +164,7 @@ function pureRules({ state }: PropertySettings): Rule[] {
 }
 
 function presetRules(application: Application): Rule[] {
-  return application.preset.rules.map((rule) => new Rule(rule, { application }));
+  return application.rules.map((rule) => new Rule(rule, { application }));
 }
 
 /** The mistakes that a schema cannot express, or cannot word well. */

@@ -136,6 +136,11 @@ export class Property {
     return isGuardPackage(id) || this.rules.some((rule) => rule.isMarker(id));
   }
 
+  /** Whether the bundler has a polyfill for this built-in, where it is written without `node:`. */
+  supplies(id: string): boolean {
+    return id.startsWith("node:") && this.ruleFor(id)?.settings.unlessBare === true;
+  }
+
   /** `node` is absent for a leaf: a package, a global, an asset or an excluded file. */
   labelOf(id: string, node?: Labelled): Labelling | undefined {
     if (node?.labelledFor?.includes(this.name) === false) return undefined;

@@ -10,5 +10,7 @@ export interface RuleSettings {
   readonly names?: readonly string[];
   /** Selects every `state:` id. Only `pure`'s own rule has it. */
   readonly state?: boolean;
+  /** Of built-ins that the bundler supplies where they are written without `node:`. Only a preset's has it. */
+  readonly unlessBare?: boolean;
   readonly value: LabelValue;
 }

@@ -35,6 +35,8 @@ interface View {
   readonly names: Matcher;
   /** The same without what `pure` knows of packages at large. */
   readonly ownNames: Matcher;
+  /** Whether a polyfill takes the place of this built-in, if it is written bare. */
+  readonly supplies: Matcher;
 }
 
 export class Destinations {
@@ -47,7 +49,8 @@ export class Destinations {
     readonly config: Config,
   ) {
     const platform = commonPlatform(config);
-    const plain = { name: PLAIN, platform, names: () => false, ownNames: () => false };
+    const none = (): boolean => false;
+    const plain = { name: PLAIN, platform, names: none, ownNames: none, supplies: none };
     this.views = [plain, ...config.properties.map((property) => viewOf(property, config))];
     this.hasPlatforms = this.views.some((view) => view.platform);
     this.isMadeUp = madeUpMatcher(config.virtualModules);
@@ -73,8 +76,12 @@ export class Destinations {
     const { resolver, views } = this;
     const { specifier } = request;
     const isBundled = !request.typeOnly && request.syntax !== "runtime";
-    const targetOn = ({ platform }: View): Resolution | undefined =>
-      platform && isBundled ? resolver.resolveOn(platform, from, request, usual) : usual;
+    const targetOn = ({ platform, supplies }: View): Resolution | undefined => {
+      const target =
+        platform && isBundled ? resolver.resolveOn(platform, from, request, usual) : usual;
+      const isBare = target?.kind === "external" && !specifier.startsWith("node:");
+      return isBare && supplies(target.id) ? undefined : target;
+    };
     const named = specifier[0] === "." ? undefined : this.namedId(specifier);
     const isPlain = named === undefined && (usual.kind !== "external" || usual.real === undefined);
     if (isPlain && views.every((view) => targetOn(view) === usual)) {
@@ -182,6 +189,7 @@ function viewOf(property: Property, config: Config): View {
     platform: platformOf(property, config),
     names: matcher(property.rules),
     ownNames: matcher(property.rules.filter((rule) => rule.at ?? rule.application)),
+    supplies: memoize((id: string) => property.supplies(id)),
   };
 }
 

@@ -22,6 +22,8 @@ export interface Edge extends Site {
   readonly to: string;
   /** Where it is written, if that is not its node's file, as inside a package. */
   readonly file?: string;
+  /** Inside a package: the built-in is nowhere written with `node:`. */
+  readonly bare?: boolean;
   /** No name of this import is used as a value, so marking it `type` would remove it. */
   readonly wantsType?: true;
 }

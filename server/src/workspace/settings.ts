@@ -56,7 +56,8 @@ export function readProjects(disk: Disk, root: string, manifests: readonly strin
         ...manifest.devDependencies,
         ...manifest.peerDependencies,
       };
-      return { prefix, dependencies: Object.keys(declared) };
+      const build = String((manifest.scripts as { build?: string } | undefined)?.build ?? "");
+      return { prefix, dependencies: Object.keys(declared), ranges: declared, build };
     } catch {
       return { prefix, dependencies: [] };
     }

@@ -7,6 +7,8 @@ import type { Chain, LabelledGraph } from "../labelled-graph";
 import { type Claim, isPreset } from "./claims";
 import { textOf } from "./survey";
 
+const SAYS_WHAT_INSTEAD = /\b(?:fallback|resolveAlias)\b[^]*\bfs\b|NormalModuleReplacementPlugin/;
+
 /** By the id of a package or of a module, a chain through it. */
 export type Tolerated = ReadonlyMap<string, Chain>;
 
@@ -49,7 +51,7 @@ export function toleratedIn(
 function hasFallback(prefix: string, workspace: Workspace): boolean {
   return ["js", "mjs", "ts", "mts"].some((extension) => {
     const config = workspace.modules.get(`${prefix}next.config.${extension}`);
-    return !!config && /\b(?:fallback|resolveAlias)\b[^]*\bfs\b/.test(textOf(config, workspace));
+    return !!config && SAYS_WHAT_INSTEAD.test(textOf(config, workspace));
   });
 }
 

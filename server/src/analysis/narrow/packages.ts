@@ -71,8 +71,12 @@ export class PackageFollower {
     );
     const reached = new Set([entries.find(({ id }) => id === first)!]);
     let matters = false;
-    for (const { edges, holes } of reached) {
-      matters ||= holes.length > 0 || edges.some(({ to }) => property.labelOf(to)?.value === false);
+    const edgesOf = (entry: CodeNode): Edge[] =>
+      entry.edges.filter(({ to, bare }) => !(bare && property.supplies(to)));
+    for (const entry of reached) {
+      const edges = edgesOf(entry);
+      matters ||=
+        entry.holes.length > 0 || edges.some(({ to }) => property.labelOf(to)?.value === false);
       for (const { to } of edges) if (open.has(to)) reached.add(open.get(to)!);
     }
     if (!matters) return undefined;
@@ -81,7 +85,7 @@ export class PackageFollower {
     const properties = [property.name];
     const nodeFor = (id: string, entry: CodeNode): CodeNode => {
       if (!this.nodes.has(id)) {
-        const edges = entry.edges.map((edge) => ({ ...edge, to: keyOf(edge.to), properties }));
+        const edges = edgesOf(entry).map((edge) => ({ ...edge, to: keyOf(edge.to), properties }));
         const holes = entry.holes.map((hole) => ({ ...hole, properties }));
         this.nodes.set(id, { ...entry, id, edges, holes, labelledFor: [] });
       }

@@ -1,3 +1,4 @@
+import type { RuleSettings } from "../rule-settings";
 import { PRESETS } from "./index";
 import type { Preset } from "./preset";
 
@@ -6,6 +7,10 @@ export interface Project {
   /** Its id and a slash, or nothing for the root. */
   readonly prefix: string;
   readonly dependencies: readonly string[];
+  /** The versions that it asks for, as written. */
+  readonly ranges?: Readonly<Record<string, unknown>>;
+  /** Its `build` script. */
+  readonly build?: string;
 }
 
 /** Where a preset applies. */
@@ -13,7 +18,11 @@ export interface Application {
   readonly name: string;
   readonly preset: Preset;
   readonly prefix: string;
+  /** Those of the preset's rules that hold for it. */
+  readonly rules: readonly RuleSettings[];
 }
+
+const ROOT: Project = { prefix: "", dependencies: [] };
 
 /** Each project that declares the framework, or the root if none does. */
 export function applicationsOf(
@@ -22,9 +31,20 @@ export function applicationsOf(
 ): Application[] {
   return names.flatMap((name) => {
     const preset = PRESETS[name];
-    const prefixes = projects
-      .filter(({ dependencies }) => preset.dependencies.some((d) => dependencies.includes(d)))
-      .map((project) => project.prefix);
-    return (prefixes.length > 0 ? prefixes : [""]).map((prefix) => ({ name, preset, prefix }));
+    const users = projects.filter(({ dependencies }) =>
+      preset.dependencies.some((d) => dependencies.includes(d)),
+    );
+    return (users.length > 0 ? users : [ROOT]).map((project) => {
+      const rules = [...olderRules(preset, project), ...preset.rules];
+      return { name, preset, prefix: project.prefix, rules };
+    });
   });
+}
+
+/** A range that names no major version, such as `latest`, is taken for the newest. */
+function olderRules({ dependencies, olderBundler }: Preset, { ranges, build = "" }: Project) {
+  if (!olderBundler || build.includes(olderBundler.off)) return [];
+  const major = /^[\^~=]?(\d+)/.exec(String(ranges?.[dependencies[0]]))?.[1];
+  const isUsed = build.includes(olderBundler.on) || Number(major) <= olderBundler.lastMajor;
+  return isUsed ? olderBundler.rules : [];
 }

@@ -42,5 +42,12 @@ export const NEXT: Preset = {
     },
     { ...SERVER_ACTIONS, directives: ["use server", "use cache"] },
   ],
+  // Turbopack has the polyfills under both spellings. Webpack fails on `node:crypto`.
+  olderBundler: {
+    lastMajor: 15,
+    on: "--webpack",
+    off: "--turbo",
+    rules: [{ packages: ["node:*"], unlessBare: true, value: false }],
+  },
   constants: { "typeof window": "object", "process.browser": true, "process.env.NEXT_RUNTIME": "" },
 };

@@ -10,6 +10,16 @@ export interface Preset {
   readonly includes?: string;
   /** Globs are relative to the application's folder. */
   readonly rules: readonly RuleSettings[];
+  /**
+   * Rules for the bundler that it builds with up to some major version, or as a flag in the `build`
+   * script says. They come before the others.
+   */
+  readonly olderBundler?: {
+    readonly lastMajor: number;
+    readonly on: string;
+    readonly off: string;
+    readonly rules: readonly RuleSettings[];
+  };
   /** Under which its bundler reads packages for the client. */
   readonly conditions?: readonly string[];
   /**

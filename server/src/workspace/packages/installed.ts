@@ -99,7 +99,7 @@ class PackageGraph {
   private wellKnown(id: string, to: string | undefined): Entry | undefined {
     if (to === undefined) return undefined;
     return this.entry(id, id, "0", ({ edges }) => {
-      edges.push({ to, at: FILE_START, ...SITE });
+      edges.push({ to, at: FILE_START, bare: true, ...SITE });
       return [];
     });
   }
@@ -139,13 +139,20 @@ class PackageGraph {
       node.holes.push({ kind, message, at: FILE_START, ...SITE });
     };
     for (const { kind, file, at, cause } of gaps) hole(kind, file, at.line, cause);
-    for (const exit of exits) {
+    // Of two spellings of a built-in the first is kept, and fewer bundlers take the one with `node:`.
+    for (const exit of exits.toSorted((a, b) => Number(isBare(a)) - Number(isBare(b)))) {
       const target = this.targetOf(exit, manifest);
       if (target === undefined) continue;
       if (typeof target !== "string") next.push(target);
       const to = typeof target === "string" ? target : target.node.id;
       if (to === node.id || node.edges.some((edge) => edge.to === to)) continue;
-      node.edges.push({ to, file: idOf(this.root, exit.file), at: exit.at, ...SITE });
+      node.edges.push({
+        to,
+        file: idOf(this.root, exit.file),
+        at: exit.at,
+        bare: isBare(exit),
+        ...SITE,
+      });
       if (typeof target === "string" && to.startsWith("npm:") && !mayBeMadeUp(exit, manifest)) {
         const cause = `imports ${JSON.stringify(exit.specifier)}, which is not installed`;
         hole("unresolved-import", exit.file, exit.at.line, cause);
@@ -165,6 +172,10 @@ class PackageGraph {
     if (absent && (optional || isOptionalDependency(manifest, specifier))) return undefined;
     return this.entryAt(folder, specifier, format) ?? `npm:${specifier}`;
   }
+}
+
+function isBare({ specifier }: Exit): boolean {
+  return !specifier.startsWith("node:");
 }
 
 function isOptionalDependency({ json }: Manifest, specifier: string): boolean {
