@@ -9,7 +9,8 @@ import {
   TreeItemCollapsibleState,
   window,
 } from "vscode";
-import { type Cause, CausesRequest, type Entry, FixRequest } from "../../shared/messages";
+import { type Cause, CausesRequest, FixRequest } from "../../shared/messages";
+import { type CauseRow, CauseRows, type Row, rowsUnder } from "./cause-rows";
 import { applyEdits } from "./edits";
 import { reportingFailure } from "./notify";
 import { openingOf, placeOf } from "./places";
@@ -17,39 +18,31 @@ import type { Server } from "./server";
 import type { ServerState } from "./status";
 import { count, nameOf } from "./wording";
 
-type Row =
-  | { kind: "cause"; cause: Cause; namesFolder: boolean }
-  | { kind: "fix"; entry: Cause["fixes"][number] }
-  | { kind: "finding"; entry: Entry };
-
 const ICONS = { error: "error", warning: "warning", information: "info" };
 const COLOURS = { error: "Error", warning: "Warning", information: "Info" };
 
-/** The findings by cause. VS Code asks for the rows only while the view is in sight. */
+/** The findings by cause. The server is asked for them only while the view is in sight. */
 export class FindingsView implements TreeDataProvider<Row>, Disposable {
   static readonly id = "monotone.findings";
-  private readonly changed = new EventEmitter<void>();
+  private readonly changed = new EventEmitter<Row[] | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
+  private readonly rows = new CauseRows();
+  private readonly view = window.createTreeView<Row>(FindingsView.id, {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
   private readonly listeners: Disposable;
+  private updates = 0;
+  /** Ends the view's progress bar, while there is one. */
+  private finish?: () => void;
 
   constructor(private readonly server: Server) {
-    const view = window.createTreeView(FindingsView.id, {
-      treeDataProvider: this,
-      showCollapseAll: true,
-    });
-    let outdated = false;
-    const update = (): void => {
-      void commands.executeCommand("setContext", "monotone.state", phaseOf(server.state));
-      const isPartial = typeof server.state === "object" && server.state.callsPending;
-      view.message = isPartial ? "Still following calls, so there may be more." : undefined;
-      outdated = !view.visible;
-      if (!outdated) this.changed.fire();
-    };
+    const update = () => void this.update();
     update();
     this.listeners = Disposable.from(
-      view,
+      this.view,
       server.onDidChangeState(update),
-      view.onDidChangeVisibility(() => outdated && update()),
+      this.view.onDidChangeVisibility(update),
       commands.registerCommand("monotone.applyCauseFix", (row: Row) =>
         reportingFailure(() => this.fix(row)),
       ),
@@ -60,24 +53,16 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
     this.listeners.dispose();
   }
 
-  async getChildren(parent?: Row): Promise<Row[]> {
-    if (parent?.kind === "cause") {
-      const { fixes, findings } = parent.cause;
-      return [
-        ...fixes.map((entry) => ({ kind: "fix" as const, entry })),
-        ...findings.map((entry) => ({ kind: "finding" as const, entry })),
-      ];
-    }
-    if (parent || typeof this.server.state !== "object") return [];
-    const causes = await (await this.server.connection()).sendRequest(CausesRequest);
-    const namesFolder = new Set(causes.map(({ folderName }) => folderName)).size > 1;
-    return causes.map((cause) => ({ kind: "cause", cause, namesFolder }));
+  getChildren(parent?: Row): Row[] {
+    if (!parent) return this.rows.top;
+    return parent.kind === "cause" ? rowsUnder(parent.cause) : [];
   }
 
   getTreeItem(row: Row): TreeItem {
-    if (row.kind === "cause") return causeItem(row.cause, row.namesFolder);
+    if (row.kind === "cause") return causeItem(row);
     const { text, location } = row.entry;
     const item = new TreeItem(text);
+    item.id = row.id;
     if (location) {
       item.description = placeOf(location);
       item.command = { title: "Open", command: "vscode.open", arguments: openingOf(location) };
@@ -95,6 +80,41 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
     return item;
   }
 
+  private async update(): Promise<void> {
+    const { server, view } = this;
+    const update = ++this.updates;
+    let phase = phaseOf(server.state);
+    setContext("monotone.state", phase);
+    if (!view.visible) return setContext("monotone.listed", undefined);
+    let causes: Cause[] = [];
+    try {
+      if (typeof server.state === "object") {
+        causes = await (await server.connection()).sendRequest(CausesRequest);
+      }
+    } catch {
+      // The client has logged why.
+      phase = "stopped";
+    }
+    if (update !== this.updates) return;
+    const changed = this.rows.update(causes);
+    if (changed === "all") this.changed.fire(undefined);
+    else if (changed.length > 0) this.changed.fire(changed);
+    // Only now, or an empty view would say "No findings" while its rows are on their way.
+    setContext("monotone.listed", causes.length > 0 ? "rows" : phase);
+    this.showProgress(phase === "working");
+  }
+
+  /** A message above the rows would move them under the pointer whenever typing pauses. */
+  private showProgress(isWorking: boolean): void {
+    if (!isWorking) {
+      this.finish?.();
+      this.finish = undefined;
+    } else if (!this.finish) {
+      const finished = new Promise<void>((resolve) => (this.finish = resolve));
+      void window.withProgress({ location: { viewId: FindingsView.id } }, () => finished);
+    }
+  }
+
   private async fix(row: Row): Promise<boolean> {
     if (row.kind !== "fix" || !row.entry.edit) return false;
     const client = await this.server.connection();
@@ -102,10 +122,10 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
   }
 }
 
-function causeItem(cause: Cause, namesFolder: boolean): TreeItem {
-  const { key, text, code, severity, subject, folderName, findings, fixes } = cause;
+function causeItem({ id, cause, namesFolder }: CauseRow): TreeItem {
+  const { text, code, severity, subject, folderName, findings, fixes } = cause;
   const item = new TreeItem(text, TreeItemCollapsibleState.Collapsed);
-  item.id = key;
+  item.id = id;
   const amount = count(
     findings.length,
     code === "violation" ? code : severity === "error" ? "error" : "warning",
@@ -123,4 +143,8 @@ function phaseOf(state: ServerState): string {
   if (typeof state === "string") return state === "starting" ? "working" : "stopped";
   if (state.off === "everything") return "off";
   return state.callsPending ? "working" : state.results.length > 0 ? "labelled" : "unlabelled";
+}
+
+function setContext(key: string, value: string | undefined): void {
+  void commands.executeCommand("setContext", key, value);
 }

@@ -71,14 +71,8 @@ export function firstHour(editor, workbench) {
       const cause = rows.filter({ hasText: "logger.ts → the console" });
       await until(async () => assert.match(await cause.innerText(), /3 violations of pure/));
       await cause.click();
-      const apply = page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" });
-      // A click can be lost while the view redraws its rows.
-      await until(async () => {
-        const fix = rows.filter({ hasText: "Trust logger.info as a boundary" });
-        if (!(await apply.isVisible())) await fix.click({ timeout: 5000 });
-        await apply.waitFor({ timeout: 10_000 });
-      });
-      await apply.click();
+      await rows.filter({ hasText: "Trust logger.info as a boundary" }).click();
+      await page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" }).click();
       await workbench.expectDistance(1);
       await workbench.command("File: Save All Files");
     },

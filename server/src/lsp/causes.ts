@@ -3,7 +3,7 @@ import { CODES } from "../../../shared/codes";
 import type { Cause, Entry } from "../../../shared/messages";
 import { type Cause as ChainCause, causesOf, cutsFor } from "../analysis/causes";
 import { type ChainFinding, cyclesIn, violationsIn, warningsIn } from "../analysis/findings";
-import { type FileFinding, folderWarnings } from "../analysis/folder-findings";
+import { errorsOf, type FileFinding, folderWarnings } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import type { Arc } from "../analysis/topology";
 import { shortName } from "../analysis/wording";
@@ -30,7 +30,7 @@ export function causesIn(sessions: readonly Session[]): Cause[] {
 
 function causesInProject(session: Session): Cause[] {
   const { analysis } = session;
-  const findings = folderWarnings(analysis);
+  const findings = [...errorsOf(analysis), ...folderWarnings(analysis)];
   for (const module of analysis.workspace.modules.values()) {
     for (const findingsIn of [violationsIn, cyclesIn, warningsIn]) {
       for (const each of findingsIn(analysis, module).filter(session.isCertain))
