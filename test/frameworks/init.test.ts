@@ -167,6 +167,42 @@ describe("trials", () => {
     expect(await check()).toEqual([]);
   });
 
+  describe("a server-only folder that clients use", () => {
+    const using = (ids) => ({
+      "package.json": manifest("next"),
+      ...many("server-only/rest", 100),
+      ...Object.fromEntries(ids.map((id) => [`server-only/${id}`, ""])),
+      ...Object.fromEntries(
+        ids.map((id, i) => [`c${i}.tsx`, `"use client"; import "./server-only/${id}";`]),
+      ),
+    });
+    const leak = { "new.tsx": `"use client"; import "./server-only/rest/0";` };
+
+    test("keeps two slips as violations", async () => {
+      expect(await (await initOn(using(["a.ts", "b.ts"]))).check()).toHaveLength(2);
+    });
+
+    test("spares what they use by habit, unless it needs a server", async () => {
+      const { text, check } = await initOn({
+        ...using(["a.types.ts", "b.types.ts", "x/c.types.ts", "limits.ts", "disk.ts"]),
+        "server-only/limits.ts": `import "./numbers";`,
+        "server-only/numbers.ts": "",
+        "server-only/disk.ts": FS,
+      });
+      expect(text).toContain(`"!server-only/**/*.types.ts"`);
+      expect(await check(leak)).toEqual([
+        "browser-safe: c4.tsx > server-only/disk.ts",
+        "browser-safe: new.tsx > server-only/rest/0.ts",
+      ]);
+    });
+
+    test("is left out if that would take a long list", async () => {
+      const { leftOut, check } = await initOn(using([..."abcdefghi"].map((id) => `${id}.ts`)));
+      expect(leftOut).toEqual([expect.stringMatching(/^server-only.*clients use 9 modules/)]);
+      expect(await check()).toEqual([]);
+    });
+  });
+
   test("a declared polyfill supplies its built-in, and no other", async () => {
     const { check } = await initOn({
       "package.json": manifest("path-browserify"),

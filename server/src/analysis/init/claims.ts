@@ -4,8 +4,11 @@ import { Config } from "../../config/config";
 import { fileMatcher, type Matcher } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
 import type { Workspace } from "../../workspace/workspace";
+import { sparedGlobs } from "./globs";
 import type { Place } from "./places";
 import { type Package, type Survey, textOf } from "./survey";
+
+const MOST_EXCEPTIONS = 8;
 
 /** What a property is for. Its name is chosen later. */
 export type Purpose = "browser" | "native" | "portable";
@@ -23,6 +26,9 @@ export interface PlaceClaim {
   readonly value: boolean;
   readonly covers: Matcher;
   readonly size: number;
+  /** The modules in it that it says nothing about, and globs that take them out. */
+  readonly spared: readonly string[];
+  readonly exceptions: readonly string[];
 }
 
 export type Claim = PresetClaim | PlaceClaim;
@@ -84,9 +90,26 @@ export function fallbackOf(claim: Claim, survey: Survey): Claim | undefined {
   return smaller.size > 0 ? smaller : undefined;
 }
 
-function claimOn(place: Place, purpose: Purpose, value: boolean, { files }: Survey): PlaceClaim {
-  const covers = fileMatcher([place.glob]);
-  return { purpose, place, value, covers, size: files.filter(covers).length };
+/** The claim without some of its modules, unless they would take a long list. */
+export function sparing(
+  { place, purpose, value }: PlaceClaim,
+  ids: readonly string[],
+  survey: Survey,
+): PlaceClaim | undefined {
+  const claim = claimOn(place, purpose, value, survey, ids);
+  return claim.exceptions.length <= MOST_EXCEPTIONS ? claim : undefined;
+}
+
+function claimOn(
+  place: Place,
+  purpose: Purpose,
+  value: boolean,
+  { files }: Survey,
+  spared: readonly string[] = [],
+): PlaceClaim {
+  const exceptions = sparedGlobs(place, spared).map((glob) => `!${glob}`);
+  const covers = fileMatcher([place.glob, ...exceptions]);
+  return { purpose, place, value, covers, size: files.filter(covers).length, spared, exceptions };
 }
 
 function presetClaims({ packages }: Survey): PresetClaim[] {

@@ -64,7 +64,15 @@ export const SERVER_FRAMEWORKS = [
 /** They run components outside a browser, by conventions that no preset knows. */
 export const OTHER_RENDERERS = [
   ...["gatsby", "@docusaurus/core", "vitepress", "@solidjs/start", "@redwoodjs/core", "waku"],
-  ...["vike", "@analogjs/router", "ink", "@react-email/components", "@raycast/api", "react-native"],
+  ...[
+    "vike",
+    "@analogjs/router",
+    "ink",
+    "@react-email/components",
+    "@react-email/render",
+    "@raycast/api",
+    "react-native",
+  ],
 ];
 
 const COMMON_BUILTINS = [

@@ -92,11 +92,12 @@ function fileRules(
   survey: Survey,
 ): RuleSettings[] {
   const rule = (value: boolean, suffixes: boolean): RuleSettings[] => {
-    const places = claims
-      .filter((claim) => claim.value === value && (claim.place.kind === "suffix") === suffixes)
-      .map(({ place }) => place);
-    if (places.length === 0) return [];
-    const globs = globsOf(places, survey);
+    const alike = claims.filter(
+      (claim) => claim.value === value && (claim.place.kind === "suffix") === suffixes,
+    );
+    if (alike.length === 0) return [];
+    const places = alike.map(({ place }) => place);
+    const globs = [...globsOf(places, survey), ...alike.flatMap(({ exceptions }) => exceptions)];
     const files = value
       ? withoutTooling(globs, survey)
       : [...globs, ...stubFiles.map((g) => `!${g}`)];

@@ -1,14 +1,15 @@
 /** Which code is for a browser, for a phone, or for every platform. */
 import type { Analysis } from "../analysis";
 import type { Chain } from "../labelled-graph";
-import { type Claim, claimsOf, fallbackOf, type Purpose } from "./claims";
+import { type Claim, claimsOf, fallbackOf, type Purpose, sparing } from "./claims";
 import { configText } from "./config-text";
 import { declarationOf } from "./declarations";
 import { refuted } from "./judge";
 import { namingsOf } from "./names";
 import { type Part, tryOut } from "./part";
 import { placesOf } from "./places";
-import { describeFound, describeLeftOut, describeTolerated } from "./summary";
+import { sharedModules } from "./shared-modules";
+import { describeFound, describeLeftOut, describeSpared, describeTolerated } from "./summary";
 import type { Survey } from "./survey";
 import { toleratedIn } from "./tolerated";
 
@@ -46,6 +47,16 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
     for (const [id, chain] of fresh) tolerated.set(id, chain);
     if (fresh.length > 0) continue;
 
+    const shared = results.flatMap(({ graph, claims, purpose }) =>
+      purpose === "portable" ? [] : [...sharedModules(graph, claims)],
+    );
+    for (const [claim, ids] of shared) {
+      const smaller = sparing(claim, ids, survey);
+      if (smaller) claims[claims.indexOf(claim)] = smaller;
+      else leftOut.push({ claim, reason: `clients use ${ids.length} modules in it` });
+    }
+    if (shared.length > 0) continue;
+
     const failed = results.flatMap(({ graph, claims }) => refuted(graph, claims));
     leftOut.push(...failed);
     claims.unshift(...failed.flatMap(({ claim }) => fallbackOf(claim, survey) ?? []));
@@ -55,6 +66,7 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       found: results.map(({ graph, claims }) => describeFound(graph, claims)),
       leftOut: [
         ...leftOut.map((item) => describeLeftOut(namings[item.claim.purpose].name, item)),
+        ...results.flatMap(({ graph, claims }) => describeSpared(graph.property.name, claims)),
         ...[...tolerated].map(([id, chain]) => describeTolerated(id, chain)),
       ],
     };

@@ -31,6 +31,14 @@ export function describeTolerated(id: string, chain: Chain): string {
   return `what ${id.replace(/^npm:/, "")} loads: it names ${builtIn}, yet ${user} ships it today.`;
 }
 
+export function describeSpared(property: string, claims: readonly Claim[]): string[] {
+  return claims.flatMap((claim) => {
+    if (isPreset(claim) || claim.spared.length === 0) return [];
+    const modules = plural(claim.spared.length, "module");
+    return `${modules} of ${claim.place.glob} as not ${property}: clients use them, and they need no server.`;
+  });
+}
+
 export function describeTangles(count: number): string {
   return `a rule against cycles: the imports have ${plural(count, "tangle")} already.`;
 }
