@@ -7,6 +7,7 @@ import { repairAll } from "../../server/src/analysis/repair-all";
 import { folderReport } from "../../server/src/analysis/report";
 import { smallestMoves } from "../../server/src/analysis/snapshot";
 import { layerMoves } from "../../server/src/analysis/structure/layer-edits";
+import { applyEdits } from "../../server/src/files/text";
 import { idleGlobs } from "../../server/src/analysis/structure/outline";
 import { Config } from "../../server/src/config/config";
 import { folderWith, parseFiles, writeFiles } from "../support/files";
@@ -148,9 +149,9 @@ describe("layers", () => {
       `,
     );
     const text = readFileSync(join(root, "monotone.json"), "utf8");
-    const [edit] = layerMoves(text, graph, smallestMoves(graph)).edits;
-    expect(edit.text.replace(/\\| /g, "")).toBe(textOf(after).replaceAll(" ", ""));
-    writeFiles(root, { "monotone.json": edit.text });
+    const moved = applyEdits(text, layerMoves(text, graph, smallestMoves(graph)).edits);
+    expect(moved.replace(/\\| /g, "")).toBe(textOf(after).replaceAll(" ", ""));
+    writeFiles(root, { "monotone.json": moved });
     expect((await analyse(root)).graph("rule", "imports").violations()).toEqual([]);
   });
 });
@@ -180,8 +181,8 @@ describe("groups", () => {
       const rule = { isolate: ["f/*"], entries: ["index.ts"], reexports };
       const { result, messages } = await reportOn(configOf(rule), files);
       expect(messages).toEqual([
-        "f/cart/page.ts: user/store.ts is private to f/user, and closed to f/cart.",
-        "f/help/page.ts: shared/hooks.ts → cart/store.ts, which is private to f/cart, and closed to f/help.",
+        "f/cart/page.ts: user/store.ts is private to user, and closed to cart.",
+        "f/help/page.ts: shared/hooks.ts → cart/store.ts, which is private to cart, and closed to help.",
       ]);
       expect(result).toMatchObject({ distance: 2, repair: { relabel: [], cut: { length: 2 } } });
       expect(result.structure.places.map(({ name }) => name)).toEqual([

@@ -13,6 +13,8 @@ export { displayName, shortName };
 
 /** A list of problems shows about 115 characters, and the verdict must fit in them too. */
 const MAX_WAY = 80;
+/** For a way and the names of two layers or groups. */
+const MAX_CROSSING = 100;
 
 /** "total → logger.info → console.info, which is impure." */
 export function describeViolation(graph: LabelledGraph, chain: Chain): string {
@@ -28,15 +30,12 @@ export function describeBrokenPromise(graph: LabelledGraph, before: Chain, after
 }
 
 function describeBreach(graph: LabelledGraph, promiser: Vertex, path: Chain): string {
-  const way = describeWay(graph, path);
   const end = path.at(-1)!.to;
-  const is = way.includes(" → ") ? `${way}, which is` : `${way} is`;
   const [own, other] = [graph.placeOf(promiser), graph.placeOf(end)];
-  if (own && other) {
-    return graph.structure!.kind === "layers"
-      ? `${is} in the layer ${other.name}, above ${own.name}`
-      : `${is} private to ${other.name}, and closed to ${own.name}`;
-  }
+  const crossing = own && other && describeCrossing(graph, own.name, other.name);
+  const way = describeWay(graph, path, crossing ? MAX_CROSSING - crossing.length : MAX_WAY);
+  const is = way.includes(" → ") ? `${way}, which is` : `${way} is`;
+  if (crossing) return `${is} ${crossing}`;
   const handed = ownStateOf(end.id);
   if (handed !== undefined) {
     const changer = shortName(path[0].from);
@@ -49,17 +48,32 @@ function describeBreach(graph: LabelledGraph, promiser: Vertex, path: Chain): st
   return `${is} ${adjective(graph.property, false)}`;
 }
 
+function describeCrossing({ structure }: LabelledGraph, own: string, other: string): string {
+  if (structure!.kind === "layers") return `in the layer ${other}, above ${own}`;
+  // The folders that two groups share tell them apart no better.
+  const [ours, theirs] = [own.split("/"), other.split("/")];
+  while (ours.length > 1 && theirs.length > 1 && ours[0] === theirs[0]) {
+    ours.shift();
+    theirs.shift();
+  }
+  return `private to ${theirs.join("/")}, and closed to ${ours.join("/")}`;
+}
+
 /** "total → logger.info → console.info". A way of imports leaves out the module that it starts in. */
-export function describeWay({ kind }: Pick<LabelledGraph, "kind">, path: Chain): string {
+export function describeWay(
+  { kind }: Pick<LabelledGraph, "kind">,
+  path: Chain,
+  room = MAX_WAY,
+): string {
   const start = kind === "calls" && !path[0].from.id.endsWith("#<module>") ? [path[0].from] : [];
-  return shortened(start.concat(path.map(({ to }) => to)).map(shortName));
+  return shortened(start.concat(path.map(({ to }) => to)).map(shortName), room);
 }
 
 /** The ends stay, and as much of the start as fits. */
-function shortened(names: readonly string[]): string {
+function shortened(names: readonly string[], room = MAX_WAY): string {
   const last = names.at(-1)!;
   let [kept, length] = [1, names[0].length + last.length + 3];
-  while (kept < names.length - 1 && (length += names[kept].length + 3) <= MAX_WAY) kept++;
+  while (kept < names.length - 1 && (length += names[kept].length + 3) <= room) kept++;
   const hidden = names.length - 1 - kept;
   return (hidden < 2 ? names : [...names.slice(0, kept), `${hidden} more`, last]).join(" → ");
 }

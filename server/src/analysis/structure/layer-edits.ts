@@ -1,5 +1,5 @@
 /** Moves modules to other layers, by naming them there in `monotone.json`. */
-import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
+import { applyEdits, findNodeAtLocation, modify, type Node, parseTree } from "jsonc-parser";
 import { CONFIG_FILE } from "../../config/config";
 import { literalGlob } from "../../config/patterns";
 import type { Edit } from "../../files/text";
@@ -29,15 +29,38 @@ export function layerMoves(
       after = applyEdits(after, modify(after, [...path, ...place], undefined, {}));
     }
   }
-  const description = `Move ${[...layerOf.keys()].join(", ")} to other layers`;
-  const edits = [{ start: 0, end: before.length, text: after, description }];
+  const description = `Move modules between the layers of ${property.name}`;
+  const edits = differences(before, after, path).map((edit) => ({ ...edit, description }));
   return { file: CONFIG_FILE, before, edits };
+}
+
+/** One edit for each layer that changed, so that a preview shows what moves and no more. */
+function differences(before: string, after: string, path: string[]): Edit[] {
+  const [old, fresh] = [before, after].map((text) => nodeAt(text, path));
+  const pairs =
+    old.children!.length === fresh.children!.length
+      ? old.children!.map((layer, rank) => [layer, fresh.children![rank]])
+      : [[old, fresh]];
+  return pairs.flatMap(([from, to]) => {
+    const was = before.slice(from.offset, from.offset + from.length);
+    const text = after.slice(to.offset, to.offset + to.length);
+    if (was === text) return [];
+    const last = from.children!.at(-1)!;
+    const end = last.offset + last.length;
+    const [head, tail] = [was.slice(0, end - from.offset), was.slice(end - from.offset)];
+    return text.startsWith(head) && text.endsWith(tail) && text.length > was.length
+      ? [{ start: end, end, text: text.slice(head.length, -tail.length) }]
+      : [{ start: from.offset, end: from.offset + from.length, text }];
+  });
+}
+
+function nodeAt(text: string, path: (string | number)[]): Node {
+  return findNodeAtLocation(parseTree(text, [], { allowTrailingComma: true })!, path)!;
 }
 
 /** In the style of the list: on the same line, or one to a line. */
 function appended(text: string, path: (string | number)[], globs: readonly string[]): string {
-  const tree = parseTree(text, [], { allowTrailingComma: true })!;
-  const last = findNodeAtLocation(tree, path)!.children!.at(-1)!;
+  const last = nodeAt(text, path).children!.at(-1)!;
   const gap = /\r?\n[ \t]*$/.exec(text.slice(0, last.offset))?.[0] ?? " ";
   const end = last.offset + last.length;
   const added = globs.map((glob) => `,${gap}${JSON.stringify(glob)}`).join("");
