@@ -151,7 +151,7 @@ export const checks = {
     await shows(page, ".drawing", "m0.ts", "m100000.ts");
     await shows(page, ".violation", "99,998 hops");
     await page.locator(".violation .disclosure").click();
-    await shows(page, ".details", "src/m25.ts", "more of 99,975");
+    await shows(page, ".details", "src/m25.ts", "of the other 99,975");
     assert.ok((await page.locator("#app *").count()) < 2_000);
   },
 

@@ -77,7 +77,7 @@ export function Paged<T>(props: {
       </ol>
       {left > 0 && (
         <button class="more" onClick={showMore}>
-          Show {number(step)} more{step < left && ` of ${number(left)}`}
+          Show {number(step)} {step < left ? `of the other ${number(left)}` : "more"}
         </button>
       )}
     </>
