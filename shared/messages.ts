@@ -30,14 +30,28 @@ export interface ResultStatus extends Subject, Verdicts {
   distance: number;
   /** Those that the baseline does not accept. */
   violations: number;
+  /** Those that it does. */
+  accepted: number;
+  structure?: "layers" | "isolate";
+}
+
+export interface CyclesStatus {
+  folderName: string;
+  tangles: number;
+  /** Those of them that the baseline accepts. */
+  accepted: number;
 }
 
 export interface Status {
   /** One for each property and graph with a true label. */
   results: ResultStatus[];
+  /** One for each project that rules out cycles. */
+  cycles: CyclesStatus[];
   /** Why the results are old or incomplete: a mistake in the settings, or calls that went unread. */
   errors: { uri: string; code: FindingCode; message: string }[];
   callsPending: boolean;
+  /** This is the last status again, while a large change is read. Another follows. */
+  outdated?: true;
   /** What the editor's settings have switched off, if anything. */
   off?: "everything" | "calls";
 }
@@ -116,7 +130,8 @@ export interface FixParams extends Subject {
 }
 
 /** Findings that have one cause. */
-export interface Cause extends Entry {
+export interface Cause {
+  text: string;
   /** The same for as long as the cause is there. */
   key: string;
   folderName: string;

@@ -25,7 +25,7 @@ export async function acceptViolations(
   else {
     const names = baselines.map(({ uri }) => workspace.asRelativePath(Uri.parse(uri))).join(", ");
     inform(
-      `Accepted ${count(total, "finding")} in ${names}. Commit it, and only new ones will fail.`,
+      `Accepted today's violations, as ${count(total, "entry", "entries")} in ${names}. Commit it, and only new ones will fail.`,
       {
         title: "Open file",
         command: "vscode.open",

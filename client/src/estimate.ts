@@ -10,11 +10,12 @@ export async function estimate(
   server: Server,
   filter?: SubjectFilter,
 ): Promise<Estimate | undefined> {
-  const subject = await pickSubject(server, filter, "Estimate monotonicity distance");
-  if (!subject) return undefined;
+  const choice = await pickSubject(server, filter, "Estimate monotonicity distance");
+  if (!choice) return undefined;
+  const { subject, structure } = choice;
   const result = await runWithProgress(server, { ...subject, ...settingsFor(subject) });
   if (!result) return undefined;
-  inform(describeEstimate(result), {
+  inform(describeEstimate(result, structure), {
     title: "Show report",
     command: "monotone.showReport",
     argument: subject,

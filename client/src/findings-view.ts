@@ -15,8 +15,8 @@ import { applyEdits } from "./edits";
 import { reportingFailure } from "./notify";
 import { openingOf, placeOf } from "./places";
 import type { Server } from "./server";
-import type { ServerState } from "./status";
-import { count, nameOf } from "./wording";
+import { hasRules, isWorking, type ServerState } from "./status";
+import { count, nameOf, shortPath } from "./wording";
 
 const ICONS = { error: "error", warning: "warning", information: "info" };
 const COLOURS = { error: "Error", warning: "Warning", information: "Info" };
@@ -69,6 +69,8 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
     }
     item.tooltip = [text, item.description].filter(Boolean).join("\n");
     if (row.kind === "finding") {
+      // The findings of one cause read alike, so the place leads.
+      if (location) [item.label, item.description] = [shortPath(placeOf(location)), text];
       item.iconPath = new ThemeIcon("circle-small");
       return item;
     }
@@ -85,6 +87,7 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
     const update = ++this.updates;
     let phase = phaseOf(server.state);
     setContext("monotone.state", phase);
+    this.showProgress(view.visible && phase === "working");
     if (!view.visible) return setContext("monotone.listed", undefined);
     let causes: Cause[] = [];
     try {
@@ -101,12 +104,11 @@ export class FindingsView implements TreeDataProvider<Row>, Disposable {
     else if (changed.length > 0) this.changed.fire(changed);
     // Only now, or an empty view would say "No findings" while its rows are on their way.
     setContext("monotone.listed", causes.length > 0 ? "rows" : phase);
-    this.showProgress(phase === "working");
   }
 
   /** A message above the rows would move them under the pointer whenever typing pauses. */
-  private showProgress(isWorking: boolean): void {
-    if (!isWorking) {
+  private showProgress(isBusy: boolean): void {
+    if (!isBusy) {
       this.finish?.();
       this.finish = undefined;
     } else if (!this.finish) {
@@ -142,7 +144,7 @@ function causeItem({ id, cause, namesFolder }: CauseRow): TreeItem {
 function phaseOf(state: ServerState): string {
   if (typeof state === "string") return state === "starting" ? "working" : "stopped";
   if (state.off === "everything") return "off";
-  return state.callsPending ? "working" : state.results.length > 0 ? "labelled" : "unlabelled";
+  return isWorking(state) ? "working" : hasRules(state) ? "labelled" : "unlabelled";
 }
 
 function setContext(key: string, value: string | undefined): void {

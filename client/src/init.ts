@@ -5,6 +5,7 @@ import { InitRequest, LocateRequest } from "../../shared/messages";
 import { inform } from "./notify";
 import type { Server } from "./server";
 import { pickFolder } from "./subject";
+import { describeProposal } from "./wording";
 
 /** Creates and opens `monotone.json`. One that already applies is only opened. */
 export async function init(server: Server, given?: string): Promise<void> {
@@ -17,14 +18,13 @@ export async function init(server: Server, given?: string): Promise<void> {
   if (existsSync(config.fsPath)) {
     inform(`${workspace.asRelativePath(config)} already exists, and was left as it is.`);
   } else {
-    const { text, found, leftOut } = await window.withProgress(
+    const proposal = await window.withProgress(
       { title: "Trying rules on your code", location: ProgressLocation.Notification },
       () => client.sendRequest(InitRequest, { folder }),
     );
     // "wx" fails rather than overwrite a file that has appeared meanwhile.
-    await writeFile(config.fsPath, text, { flag: "wx" });
-    const sentences = [...found, ...leftOut].map((line) => line.replace(/\.?$/, "."));
-    inform(["Created monotone.json.", ...sentences].join(" "), {
+    await writeFile(config.fsPath, proposal.text, { flag: "wx" });
+    inform(describeProposal(proposal), {
       title: "Show findings",
       command: "monotone.showFindings",
     });

@@ -8,7 +8,7 @@ import {
   workspace,
 } from "vscode";
 import type { Server } from "./server";
-import { appearanceOf } from "./status";
+import { appearanceOf, hasRules } from "./status";
 
 export function createStatusBar(server: Server): Disposable {
   const item = window.createStatusBarItem("distance", StatusBarAlignment.Left);
@@ -20,14 +20,14 @@ export function createStatusBar(server: Server): Disposable {
     item.text = `$(${icon}) ${text}`;
     item.accessibilityInformation = { label: text, role: "button" };
     item.tooltip = details.reduce(
-      (tooltip, line) => tooltip.appendText(line).appendMarkdown("\n\n"),
+      (tooltip, line) => tooltip.appendMarkdown(`${asText(line)}\n\n`),
       new MarkdownString(),
     );
     item.command = command ?? "monotone.showReport";
     item.backgroundColor = alarm && new ThemeColor(`statusBarItem.${alarm}Background`);
-    const { results = [], off } = typeof state === "object" ? state : {};
-    const isWanted = results.length > 0 || workspace.workspaceFolders?.length;
-    if (isWanted && off !== "everything") item.show();
+    const status = typeof state === "object" ? state : undefined;
+    const isWanted = (status && hasRules(status)) || workspace.workspaceFolders?.length;
+    if (isWanted && status?.off !== "everything") item.show();
     else item.hide();
   };
   update();
@@ -36,4 +36,9 @@ export function createStatusBar(server: Server): Disposable {
     server.onDidChangeState(update),
     workspace.onDidChangeWorkspaceFolders(update),
   );
+}
+
+/** VS Code makes every space in a text unbreakable, and then wraps in the middle of words. */
+function asText(line: string): string {
+  return new MarkdownString().appendText(line).value.replaceAll("&nbsp;", " ");
 }

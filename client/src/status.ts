@@ -1,6 +1,6 @@
 /** What the status bar says. Nothing here knows VS Code. */
-import type { ResultStatus, Status } from "../../shared/messages";
-import { count, FIRST_LABEL, nameOf, number } from "./wording";
+import type { CyclesStatus, ResultStatus, Status } from "../../shared/messages";
+import { count, countAccepted, describeResult, FIRST_LABEL, nameOf, number } from "./wording";
 
 export type ServerState = Status | "starting" | "stopped";
 
@@ -13,6 +13,14 @@ export interface Appearance {
   alarm?: "error" | "warning";
 }
 
+export function hasRules({ results, cycles }: Status): boolean {
+  return results.length + cycles.length > 0;
+}
+
+export function isWorking({ callsPending, outdated }: Status): boolean {
+  return outdated ?? callsPending;
+}
+
 export function appearanceOf(state: ServerState, pathOf: (uri: string) => string): Appearance {
   if (state === "starting") {
     return { icon: "loading~spin", text: "Monotone", details: ["Reading the workspace."] };
@@ -22,7 +30,7 @@ export function appearanceOf(state: ServerState, pathOf: (uri: string) => string
     const command = "monotone.restart";
     return { icon: "error", text: "Monotone: stopped", details, command, alarm: "error" };
   }
-  const { errors, results, callsPending } = state;
+  const { errors } = state;
   if (errors.length > 0) {
     const details = errors.map(({ uri, code, message }) =>
       code === "calls-failed" ? message : `${pathOf(uri)}: ${message}`,
@@ -32,39 +40,48 @@ export function appearanceOf(state: ServerState, pathOf: (uri: string) => string
       const text = "Monotone: calls not checked";
       return { icon: "warning", text, details, command, alarm: "warning" };
     }
-    if (results.length > 0) details.push("The findings on show follow the last good settings.");
+    if (hasRules(state)) details.push("The findings on show follow the last good settings.");
     return { icon: "error", text: "Monotone: config error", details, command, alarm: "error" };
   }
-  if (results.length > 0) return distanceAppearance(state);
-  if (callsPending) return appearanceOf("starting", pathOf);
+  if (hasRules(state)) return distanceAppearance(state);
+  if (isWorking(state)) return appearanceOf("starting", pathOf);
   const details = [FIRST_LABEL, "Click to get started."];
   const command = "monotone.welcome";
   return { icon: "circle-large-outline", text: "Monotone: no labels", details, command };
 }
 
-function distanceAppearance({ results, callsPending, off }: Status): Appearance {
+function distanceAppearance(status: Status): Appearance {
+  const { results, cycles, callsPending, outdated, off } = status;
   const total = (key: "distance" | "broken" | "unverified"): number =>
     results.reduce((sum, result) => sum + result[key], 0);
   const [distance, broken, unverified] = [total("distance"), total("broken"), total("unverified")];
-  const severalFolders = new Set(results.map(({ folder }) => folder)).size > 1;
+  const tangles = cycles.reduce((sum, each) => sum + each.tangles, 0);
+  const folders = new Set([...results, ...cycles].map(({ folderName }) => folderName));
+  const inFolder = ({ folderName }: { folderName: string }): string =>
+    folders.size > 1 ? `${folderName}: ` : "";
+  const work = outdated
+    ? "Reading what has changed. "
+    : callsPending
+      ? "Still following calls. "
+      : "";
   const details = [
     "The distance is the fewest labels that must change for no violation to be left.",
-    ...results.map(
-      (result) => `${severalFolders ? `${result.folderName}: ` : ""}${lineOf(result)}`,
-    ),
+    ...results.map((result) => inFolder(result) + lineOf(result)),
+    ...cycles.map((each) => inFolder(each) + lineOfCycles(each)),
     ...(off === "calls" ? ["Calls are not checked, by the setting monotone.followCalls."] : []),
-    callsPending ? "Still following calls. Click for the report." : "Click for the report.",
+    `${work}Click for the report.`,
   ];
-  // Shared state breaks a promise without adding to the distance.
+  // Shared state and cycles break a promise without adding to the distance.
   const caveats = [
     ...(distance === 0 && broken > 0 ? [`${number(broken)} broken`] : []),
+    ...(tangles > 0 ? [count(tangles, "tangle")] : []),
     ...(unverified > 0 ? [`${number(unverified)} unverified`] : []),
     ...(off === "calls" ? ["imports only"] : []),
   ];
-  const icon =
-    distance + broken > 0 ? "type-hierarchy-sub" : caveats.length > 0 ? "question" : "pass";
+  const isBroken = distance + broken + tangles > 0;
+  const icon = isBroken ? "type-hierarchy-sub" : caveats.length > 0 ? "question" : "pass";
   return {
-    icon: callsPending ? "loading~spin" : icon,
+    icon: isWorking(status) ? "loading~spin" : icon,
     text: [`Monotone: distance ${number(distance)}`, ...caveats].join(", "),
     details,
   };
@@ -76,7 +93,10 @@ function lineOf(result: ResultStatus): string {
   const verdicts = Object.entries(amounts).flatMap(([name, n]) =>
     n > 0 ? `${number(n)} ${name}` : [],
   );
-  const { distance, violations } = result;
-  const faults = `${count(violations, "violation")}, distance ${number(distance)}`;
-  return `${nameOf(result)}: ${[verdicts.join(", "), faults].filter(Boolean).join("; ")}`;
+  const promises = verdicts.length > 0 ? ` Promises: ${verdicts.join(", ")}.` : "";
+  return `${nameOf(result)}: ${describeResult(result)}.${promises}`;
+}
+
+function lineOfCycles({ tangles, accepted }: CyclesStatus): string {
+  return `import cycles: ${countAccepted(tangles - accepted, accepted, "tangle")}.`;
 }

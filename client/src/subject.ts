@@ -8,9 +8,14 @@ import {
 } from "../../shared/messages";
 import { inform, warn } from "./notify";
 import type { Server } from "./server";
-import { describeResult, FIRST_LABEL, nameOf, withoutIcons } from "./wording";
+import { describeResult, FIRST_LABEL, nameOf, number, withoutIcons } from "./wording";
 
 export type SubjectFilter = Partial<Subject>;
+
+export interface Choice {
+  subject: Subject;
+  structure: ResultStatus["structure"];
+}
 
 /** Which results a command can use, and what to say if there is none. */
 interface Need {
@@ -44,15 +49,16 @@ export async function pickSubject(
   filter: SubjectFilter = {},
   title: string,
   need?: Need,
-): Promise<Subject | undefined> {
+): Promise<Choice | undefined> {
   const client = await server.connection();
-  const picker = window.createQuickPick<QuickPickItem & { subject: Subject }>();
+  const picker = window.createQuickPick<QuickPickItem & Choice>();
   Object.assign(picker, { title, matchOnDetail: true, keepScrollPosition: true });
   const listeners: Disposable[] = [picker];
   let asked = false;
 
-  const choice = new Promise<Subject | undefined>((resolve, reject) => {
+  const choice = new Promise<Choice | undefined>((resolve, reject) => {
     const update = (status: Status): void => {
+      if (status.outdated) return;
       const found = matching(status, filter);
       const items = found.filter((result) => need?.test(result) ?? true).map(itemOf);
       const mayGrow = status.callsPending && filter.graph !== "imports";
@@ -61,7 +67,7 @@ export async function pickSubject(
         else explainAbsence(status, filter);
         return resolve(undefined);
       }
-      if (!mayGrow && !asked && items.length === 1) return resolve(items[0].subject);
+      if (!mayGrow && !asked && items.length === 1) return resolve(items[0]);
       const active = picker.activeItems.map(({ subject }) => JSON.stringify(subject));
       picker.items = items;
       const same = items.filter(({ subject }) => active.includes(JSON.stringify(subject)));
@@ -73,7 +79,7 @@ export async function pickSubject(
       picker.show();
     };
     listeners.push(
-      picker.onDidAccept(() => picker.selectedItems[0] && resolve(picker.selectedItems[0].subject)),
+      picker.onDidAccept(() => picker.selectedItems[0] && resolve(picker.selectedItems[0])),
       picker.onDidHide(() => resolve(undefined)),
       server.onDidChangeState(() => {
         if (typeof server.state === "object") update(server.state);
@@ -95,16 +101,18 @@ export async function pickSubject(
   }
 }
 
-function itemOf(result: ResultStatus): QuickPickItem & { subject: Subject } {
-  const { folder, property, graph, folderName } = result;
+function itemOf(result: ResultStatus): QuickPickItem & Choice {
+  const { folder, property, graph, folderName, structure, unverified } = result;
   const isOnlyFolder =
     workspace.workspaceFolders?.length === 1 &&
     workspace.workspaceFolders[0].uri.toString() === folder;
   return {
     label: withoutIcons(nameOf(result)),
-    description: describeResult(result),
+    description:
+      describeResult(result) + (unverified > 0 ? `, ${number(unverified)} unverified` : ""),
     detail: isOnlyFolder ? undefined : withoutIcons(folderName),
     subject: { folder, property, graph },
+    structure,
   };
 }
 
@@ -115,7 +123,10 @@ function matching({ results }: Status, filter: SubjectFilter): ResultStatus[] {
   );
 }
 
-function explainAbsence({ results, errors: [error], off }: Status, filter: SubjectFilter): void {
+function explainAbsence(
+  { results, cycles, errors: [error], off }: Status,
+  filter: SubjectFilter,
+): void {
   if (off === "everything") {
     const command = "workbench.action.openSettings";
     inform("Monotone is switched off.", {
@@ -133,6 +144,11 @@ function explainAbsence({ results, errors: [error], off }: Status, filter: Subje
   } else if (error) warn(error.message);
   else if (results.length > 0) {
     inform(`Nothing is labelled ${filter.property ?? "true"} in that folder and graph.`);
+  } else if (cycles.length > 0) {
+    inform("Cycles have no distance and no labels to change. The report lists what to cut.", {
+      title: "Show report",
+      command: "monotone.showReport",
+    });
   } else if (requireFolder()) {
     // Without a folder, only the open files were looked at.
     inform(FIRST_LABEL, { title: "Create monotone.json", command: "monotone.init" });

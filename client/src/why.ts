@@ -5,7 +5,7 @@ import type { GraphKind } from "../../shared/report";
 import { inform } from "./notify";
 import { openingOf, placeOf } from "./places";
 import type { Server } from "./server";
-import { count, withoutIcons } from "./wording";
+import { count, shortPath, withoutIcons } from "./wording";
 
 type Node = QuickPickItem & { id: string; graph: GraphKind };
 
@@ -68,16 +68,17 @@ function stepsOf(chain: Hop[]): (QuickPickItem & Pick<Hop, "location">)[] {
   const heading = { label: count(chain.length, "step"), kind: QuickPickItemKind.Separator };
   const steps = chain.map(({ from, to, location }, index) => ({
     label: `${index === 0 ? nameOf(from).label : "$(blank)"} → ${nameOf(to).label}`,
-    description: location && withoutIcons(placeOf(location)),
+    description: location && withoutIcons(`at ${shortPath(placeOf(location))}`),
     location,
   }));
   return [heading, ...steps];
 }
 
-/** A function by its name, with its file beside it. */
+/** A function or a file by its name, with its path beside it. */
 function nameOf(id: string): Pick<QuickPickItem, "label" | "description"> {
-  const [, owner, name] = /^(?:npm:|global:)?(.*?)(?:#(.*))?$/s.exec(id)!;
-  const [label, description] =
-    id.startsWith("npm:") && name ? [`${owner}.${name}`] : name ? [name, owner] : [owner];
-  return { label: withoutIcons(label), description: description && withoutIcons(description) };
+  const [, kind, owner, name] = /^(npm:|global:|state:)?(.*?)(?:#(.*))?$/s.exec(id)!;
+  const inPackage = kind === "npm:" ? [owner, name].filter(Boolean).join(".") : undefined;
+  const label = inPackage ?? name ?? shortPath(owner);
+  const description = inPackage || label === owner ? undefined : withoutIcons(owner);
+  return { label: withoutIcons(label), description };
 }

@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { describeEstimate, withoutIcons, withoutLinks } from "../../client/src/wording";
+import {
+  describeEstimate,
+  describeProposal,
+  withoutIcons,
+  withoutLinks,
+} from "../../client/src/wording";
 
 const estimate = {
   property: "pure",
@@ -40,4 +45,16 @@ test("the exact method has no epsilon", () => {
 test("names cannot become links or icons", () => {
   expect(withoutLinks("[a](command:x) [b](https://y)")).not.toContain("](");
   expect(withoutIcons("$(bug) $(sync~spin) $5")).toBe("\\$(bug) \\$(sync~spin) $5");
+});
+
+test("the distance of layers and groups counts modules", () => {
+  const exact = { ...estimate, method: "exact", lower: 3, upper: 3, passes: 0 };
+  expect(describeEstimate(exact, "layers")).toContain("3 modules must change layer");
+  expect(describeEstimate(exact, "isolate")).toContain("summed over the groups. Method exact over");
+});
+
+test("a rule that init left out does not read as one that it wrote", () => {
+  expect(describeProposal({ found: ["safe: 2 modules."], leftOut: ["a: no.", "b: no"] })).toBe(
+    "Created monotone.json. Found safe: 2 modules. Left out a: no; b: no.",
+  );
 });

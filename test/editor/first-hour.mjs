@@ -12,6 +12,18 @@ const FILES = {
   ...Object.fromEntries(["cart", "order", "tax"].map((name) => [`${name}.ts`, user])),
 };
 
+const STRUCTURE = {
+  "monotone.json": JSON.stringify({
+    cycles: "error",
+    properties: { layered: { layers: [["util"], ["f"]] }, features: { isolate: ["f/*"] } },
+  }),
+  "util/money.ts": 'import "../f/cart/rates";\n',
+  "f/cart/rates.ts": "",
+  "f/help/page.ts": 'import "../user/name";\n',
+  "f/user/name.ts": 'import "./store";\n',
+  "f/user/store.ts": 'import "./name";\n',
+};
+
 export function firstHour(editor, workbench) {
   const { page, report } = workbench;
   const rows = page.locator(".part.panel .monaco-list-row");
@@ -75,6 +87,29 @@ export function firstHour(editor, workbench) {
       await page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" }).click();
       await workbench.expectDistance(1);
       await workbench.command("File: Save All Files");
+    },
+
+    async "layers, groups and cycles are listed by cause, and a finding leads to its line"() {
+      await editor.open({ folder: folderWith(STRUCTURE) });
+      await workbench.status.getByText("1 tangle").waitFor();
+      await workbench.command("Monotone: Show findings by cause");
+      await rows.filter({ hasText: "util → f" }).waitFor();
+      await rows.filter({ hasText: "Import cycle through f/user/name.ts" }).waitFor();
+      await rows.filter({ hasText: "f/help → f/user" }).click();
+      await rows.filter({ hasText: "help/page.ts:1" }).dblclick();
+      await workbench.expectCursor("page.ts", 1);
+    },
+
+    async "a repair moves a module to another layer, and sends groups to the report"() {
+      await workbench.command("Monotone: Repair by changing the fewest labels");
+      await workbench.choose("features");
+      await workbench.expectNotification(/Only a cut can repair features/);
+      await workbench.command("Monotone: Repair by changing the fewest labels");
+      await workbench.choose("layered");
+      await page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" }).click();
+      await workbench.command("Monotone: Estimate monotonicity distance");
+      await workbench.choose("layered (imports)distance 0");
+      await workbench.expectNotification(/no module needs to change layer/);
     },
   };
 }

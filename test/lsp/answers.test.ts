@@ -33,12 +33,12 @@ test("with no label at all, a function is told whether it could be pure", async 
   expect((await hover("noisy")).split("\n")).toEqual([
     "noisy is impure:",
     "",
-    "- network: noisy → fetch",
-    "- console: noisy → stamp → console.log",
-    "- clock: noisy → stamp → Date.now",
+    "- network: fetch",
+    "- console: stamp → console.log",
+    "- clock: stamp → Date.now",
   ]);
   expect(await hover("vague")).toMatch(/^vague is not verified as pure/);
-  expect(await hover("sorted")).toContain("- mutation: sorted → xs");
+  expect(await hover("sorted")).toContain("- mutation: xs");
   expect(await hover("a + b")).toBeUndefined();
 
   const range = { start: { line: 0, character: 0 }, end: { line: 20, character: 0 } };
@@ -193,6 +193,53 @@ test("presets, layers and cycles are explained, and only what is safe is offered
     "Ignore this import for cycles",
     "Ignore this import for layered",
   ]);
+});
+
+test("layers, groups and cycles have causes, a status, and hovers about what they break", async () => {
+  const pages = Array.from({ length: 10 }, (_, i) => [`f/cart/p${i}.ts`, `import "../../hooks";`]);
+  const properties = {
+    features: { isolate: ["f/*"] },
+    safe: { labels: [{ files: ["f/**"], value: true }] },
+  };
+  const root = folderWith({
+    ...Object.fromEntries(pages),
+    "monotone.json": JSON.stringify({ cycles: "error", properties }),
+    "hooks/index.ts": `export * from "./user";`,
+    "hooks/user.ts": `import "../f/user/a";`,
+    "f/help/page.ts": `import "../user/a";\nimport "../user/b";`,
+    "f/user/a.ts": `import "./b";`,
+    "f/user/b.ts": `import "./a";`,
+  });
+  const client = await serverOn(root, NO_CALLS);
+  expect((await client.settled()).cycles).toMatchObject([{ tangles: 1, accepted: 0 }]);
+  expect(client.diagnosticsIn("f/help/page.ts")[0].message).toBe(
+    "user/a.ts is private to user, and closed to help. (features)",
+  );
+  expect(await client.hover("f/help/page.ts", "../user/a")).not.toContain("safe");
+  const causes = await client.request("monotone/causes");
+  expect(
+    causes.map((c) => [c.text, c.findings.length, ...c.fixes.map(({ text }) => text)]),
+  ).toEqual([
+    [
+      "hooks/user.ts → f/user",
+      10,
+      "Remove the import of user/a.ts in hooks/user.ts",
+      expect.stringContaining('"reexports": "used" in features'),
+    ],
+    ["f/help → f/user", 2, expect.stringMatching(/^Remove these imports/)],
+    [
+      "Import cycle through f/user/a.ts, among 2 modules",
+      1,
+      expect.stringMatching(/^Remove the import of user/),
+    ],
+  ]);
+
+  const outdated = [];
+  client.connection.onNotification("monotone/status", (status) => outdated.push(status.outdated));
+  client.type("monotone.json", "{");
+  await client.settled();
+  expect([outdated.includes(true), outdated.at(-1)]).toEqual([true, undefined]);
+  expect((await client.request("monotone/causes")).map(({ code }) => code)).toContain("config");
 });
 
 test("a hover links each hop and each label's origin, and keeps markup in names as text", async () => {

@@ -47,7 +47,7 @@ async function repair(client, graph) {
   return files;
 }
 
-const cases = fc.sample(workspace, process.env.SWEEP ? 40 : 1);
+const cases = fc.sample(workspace, process.env.SWEEP ? 40 : 2);
 test.each(cases.map((files, index) => [index, files]))("random workspace %i", async (_, files) => {
   const root = folderWith({ ...files, "monotone.json": CONFIG });
   const client = await serverOn(root, { settings: { followCalls: false } });
@@ -59,7 +59,7 @@ test.each(cases.map((files, index) => [index, files]))("random workspace %i", as
     expect(after.filter((each) => each.startsWith(graph) || !before.includes(each))).toEqual([]);
     before = after;
   }
-  expect(before).toEqual([]);
+  expect(monotone(root, "check").status).toBe(0);
 });
 
 const RULED = {
@@ -74,6 +74,23 @@ test("a label that a rule gave is changed by a rule, as a tag would switch calls
   expect(await repair(client, "imports")).toEqual(["monotone.json"]);
   const { labels } = JSON.parse(client.textOf("monotone.json")).properties.pure;
   expect(labels).toEqual([...LABELS, { files: ["io/table.ts"], value: true }]);
+  expect(await shownBy(client)).toEqual([]);
+});
+
+test("a repair of layers adds a name to a layer, and touches nothing else", async () => {
+  const root = folderWith({
+    "monotone.json": `{ "properties": { "layered": { "layers": [["low"], ["high"]] } } }`,
+    "low/a.ts": `import "../high/c";`,
+    "low/b.ts": `import "../high/c";`,
+    "high/c.ts": "",
+    "high/d.ts": "",
+  });
+  const client = await serverOn(root);
+  const subject = { folder: client.uri(), property: "layered", graph: "imports" };
+  const files = await client.request("monotone/repair", subject);
+  const [{ range, newText }, ...others] = files[0].edits;
+  expect([range.end, newText, others]).toEqual([range.start, `, "high/c.ts"`, []]);
+  client.apply(files);
   expect(await shownBy(client)).toEqual([]);
 });
 
@@ -95,4 +112,5 @@ test("accepting today's violations leaves none on show, and a new one is shown",
   client.watched({ created: ["monotone-baseline.json"] });
   client.type("core/b.ts", `${RULED["core/b.ts"]}import "node:fs";\n`);
   expect(await shownBy(client)).toEqual(["core/b.ts:2 violation"]);
+  expect((await client.settled()).results).toMatchObject([{ violations: 1, accepted: 2 }]);
 });

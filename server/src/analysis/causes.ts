@@ -8,12 +8,10 @@ import { repairOf } from "./repair";
 import type { Arc, Vertex } from "./topology";
 
 export interface Cause {
-  /** The workspace's file that is false, or that holds the last hop. Absent for a direct use. */
-  readonly file?: string;
-  /** The package or the kind of effect outside, in words. Absent where the file is false. */
-  readonly outside?: string;
+  /** It tells this cause from the graph's others. */
+  readonly text: string;
   readonly chains: Chain[];
-  /** The unlabelled vertices in `file` at which the chains leave the workspace. */
+  /** The unlabelled vertices at which the chains leave the workspace. */
   readonly culprits: Set<Vertex>;
 }
 
@@ -21,17 +19,47 @@ export function causesOf(graph: LabelledGraph, chains: readonly Chain[]): Cause[
   const causes = new Map<string, Cause>();
   for (const chain of chains) {
     const exit = chain.find(({ to }) => isExternal(to.id));
-    const culprit = exit === chain[0] ? undefined : exit?.from;
-    const holder = exit ? culprit : chain.at(-1)!.to;
-    const file = holder && (holder.node?.file ?? holder.id);
-    const outside = exit && familyOf(graph, exit);
-    const key = `${file}\0${outside}`;
-    if (!causes.has(key)) causes.set(key, { file, outside, chains: [], culprits: new Set() });
-    const cause = causes.get(key)!;
+    const text = graph.structure ? crossingOf(graph, chain) : endOf(graph, chain, exit);
+    if (!causes.has(text)) causes.set(text, { text, chains: [], culprits: new Set() });
+    const cause = causes.get(text)!;
     cause.chains.push(chain);
-    if (culprit) cause.culprits.add(culprit);
+    if (exit && exit !== chain[0]) cause.culprits.add(exit.from);
   }
   return [...causes.values()];
+}
+
+/** The file that is false, or the last file on the chain with what it uses. */
+function endOf(graph: LabelledGraph, chain: Chain, exit: Arc | undefined): string {
+  if (!exit) return fileOf(chain.at(-1)!.to);
+  const outside = familyOf(graph, exit);
+  return exit === chain[0] ? `Direct use of ${outside}` : `${fileOf(exit.from)} → ${outside}`;
+}
+
+/** What imports the layer or group that is out of bounds: another one, or a file that is in none. */
+function crossingOf(graph: LabelledGraph, chain: Chain): string {
+  const { from, to } = chain.at(-1)!;
+  return [from, to].map((end) => graph.placeOf(end)?.name ?? fileOf(end)).join(" → ");
+}
+
+function fileOf({ node, id }: Vertex): string {
+  return node?.file ?? id;
+}
+
+const BARREL = /(?:^|\/)index\.\w+$/;
+const MANY = 10;
+
+/** For when so many chains pass through a barrel that `reexports` is worth a try. */
+export function barrelAdvice(
+  { kind, property }: LabelledGraph,
+  chains: readonly Chain[],
+): string | undefined {
+  if (kind === "calls" || property.settings.reexports) return undefined;
+  const { length } = chains.filter((chain) =>
+    chain.slice(1).some(({ from }) => BARREL.test(from.id)),
+  );
+  if (length < MANY) return undefined;
+  const advice = `"reexports": "used" in ${property.name} counts only the names that are taken.`;
+  return `${length.toLocaleString("en-US")} violations pass through an index file. ${advice}`;
 }
 
 const EFFECTS: Record<EffectKind, string> = {

@@ -1,20 +1,22 @@
 /** The findings of the Problems view again, by cause. */
 import { CODES } from "../../../shared/codes";
 import type { Cause, Entry } from "../../../shared/messages";
-import { type Cause as ChainCause, causesOf, cutsFor } from "../analysis/causes";
+import { barrelAdvice, type Cause as ChainCause, causesOf, cutsFor } from "../analysis/causes";
 import { type ChainFinding, cyclesIn, violationsIn, warningsIn } from "../analysis/findings";
 import { errorsOf, type FileFinding, folderWarnings } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import type { Arc } from "../analysis/topology";
 import { shortName } from "../analysis/wording";
 import { compareIds } from "../files/paths";
-import { FILE_START } from "../files/text";
 import { canBeTrusted } from "./fixes";
 import { hasChain, locate } from "./locations";
 import type { Session } from "./session";
 import { rangeOf } from "./uris";
 
+type Common = Pick<Cause, "key" | "code" | "severity" | "folderName">;
+
 const MAX_CUTS = 3;
+const MOVE_IT = "Remove these imports, or move what they take to where both sides may use it.";
 const GRAVITY = { error: 0, warning: 1, information: 2 };
 
 export function causesIn(sessions: readonly Session[]): Cause[] {
@@ -51,6 +53,7 @@ function causesInProject(session: Session): Cause[] {
     const [{ code, severity }] = alike;
     const common = { key, code, severity, folderName: session.project.name };
     if (alike.every(endsInCause)) return byCause(session, alike, common);
+    if (code === "cycle") return alike.map((finding) => tangleCause(session, finding, common));
     const { summary, advice } = CODES[code];
     const entries = alike.map((finding) => entryOf(session, finding));
     return [{ ...common, text: summary, fixes: [{ text: advice }], findings: entries }];
@@ -64,20 +67,13 @@ function endsInCause(finding: FileFinding): finding is FileFinding & ChainFindin
 function byCause(
   session: Session,
   findings: readonly (FileFinding & ChainFinding)[],
-  common: Pick<Cause, "key" | "code" | "severity" | "folderName">,
+  common: Common,
 ): Cause[] {
   const [{ graph }] = findings;
   const byChain = new Map(findings.map((finding) => [finding.chain, finding]));
   const chains = [...byChain.keys()];
   const cutsOf = common.code === "violation" ? cutsFor(graph, chains) : () => [];
   return causesOf(graph, chains).map((cause) => {
-    const { file, outside } = cause;
-    const exit = cause.chains[0].find(({ from }) => cause.culprits.has(from));
-    const location = exit
-      ? locate(session, graph.kind, exit)
-      : file === undefined
-        ? undefined
-        : { uri: session.documents.uriOf(file), range: rangeOf(FILE_START) };
     // A cut that is a whole chain is listed among the findings anyway.
     const direct = new Set(cause.chains.filter((chain) => chain.length === 1).flat());
     const cuts = cutsOf(cause)
@@ -85,16 +81,36 @@ function byCause(
       .slice(0, MAX_CUTS)
       .map(({ arc, count }) => cutOf(session, graph, arc, count < cause.chains.length && count));
     const fixes = [...cuts, ...boundaryFor(session, graph, cause)];
+    const advice = barrelAdvice(graph, cause.chains);
+    if (advice) fixes.push({ text: advice });
+    const otherwise = graph.structure ? MOVE_IT : CODES[common.code].advice;
     return {
       ...common,
-      key: JSON.stringify([common.key, file, outside]),
+      key: JSON.stringify([common.key, cause.text]),
       subject: session.subjectOf(graph),
-      text: file ? [file, outside].filter(Boolean).join(" → ") : `Direct use of ${outside}`,
-      location,
-      fixes: fixes.length > 0 ? fixes : [{ text: CODES[common.code].advice }],
+      text: cause.text,
+      fixes: fixes.length > 0 ? fixes : [{ text: otherwise }],
       findings: cause.chains.map((chain) => entryOf(session, byChain.get(chain)!)),
     };
   });
+}
+
+function tangleCause(session: Session, finding: FileFinding, common: Common): Cause {
+  const { cycles, topology, imports } = session.analysis;
+  const tangle = cycles!.tangleAt(topology.vertices.get(finding.file)!)!;
+  const cut = tangle.cut().map((bundle) => bundle.find(({ edge }) => !edge.wantsType) ?? bundle[0]);
+  // An edit names a graph, and any graph of imports holds these.
+  const fixes = cut.slice(0, MAX_CUTS).map((arc) => cutOf(session, imports[0], arc, false));
+  const more = cut.length - MAX_CUTS;
+  if (more > 0) fixes.push({ text: `And ${more} more, which the report lists` });
+  const { length } = tangle.members;
+  return {
+    ...common,
+    key: JSON.stringify([common.key, finding.file]),
+    text: `Import cycle through ${finding.file}${length > 1 ? `, among ${length} modules` : ""}`,
+    fixes,
+    findings: [entryOf(session, finding)],
+  };
 }
 
 /** `share` is how many of the cause's chains it lies on, if not on all. */

@@ -111,6 +111,8 @@ export function diagnosticOf(session: Session, finding: Finding): Diagnostic {
   if (abilities.codeDescription) diagnostic.codeDescription = { href: explanationOf(code) };
   if (!hasChain(finding)) return diagnostic;
   const { graph } = finding;
+  // The other messages name their property in their verdict.
+  if (graph?.structure) diagnostic.message = `${message} (${graph.property.name})`;
   if (graph && abilities.diagnosticData) {
     diagnostic.data = { property: graph.property.name, graph: graph.kind };
   }

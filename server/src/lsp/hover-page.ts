@@ -177,7 +177,7 @@ export class Page {
   private effects(graph: LabelledGraph, vertex: Vertex): string {
     const lines = [...effectsByKind(graph, vertex)].map(([kind, chains]) => {
       const more = chains.length > 1 ? `, and ${chains.length - 1} more` : "";
-      return `- ${kind ? `${this.markup.text(kind)}: ` : ""}${this.chain(graph, chains[0])}${more}`;
+      return `- ${kind ? `${this.markup.text(kind)}: ` : ""}${this.steps(graph, chains[0])}${more}`;
     });
     return lines.join("\n");
   }
@@ -187,8 +187,12 @@ export class Page {
     return chain.length > 0 ? `${this.chain(graph, chain)}: ${message}` : message;
   }
 
-  /** Each name links to where the one before it imports or calls it. */
   private chain(graph: LabelledGraph, chain: Chain): string {
+    return `${this.markup.code(shortName(chain[0].from))} → ${this.steps(graph, chain)}`;
+  }
+
+  /** Each name links to where the one before it imports or calls it. */
+  private steps(graph: LabelledGraph, chain: Chain): string {
     const { markup, session } = this;
     const step = (arc: Arc): string =>
       markup.link(markup.code(shortName(arc.to)), locate(session, graph.kind, arc));
@@ -196,7 +200,7 @@ export class Page {
       chain.length > MAX_HOPS
         ? [...chain.slice(0, MAX_HOPS - 2).map(step), "…", step(chain.at(-1)!)]
         : chain.map(step);
-    return [markup.code(shortName(chain[0].from)), ...steps].join(" → ");
+    return steps.join(" → ");
   }
 }
 

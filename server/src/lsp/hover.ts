@@ -42,16 +42,22 @@ export async function sectionsAt(
 function inImports(owner: Owner, page: Page, isHere: (at: Span) => boolean): Section[] {
   const { session, module, checks } = owner;
   const vertices = session.analysis.topology.verticesOf(module.id);
-  const arcs = vertices.flatMap(({ out }) => out);
-  return session.analysis.imports
-    .filter(({ property }) => checks(property))
-    .flatMap((graph) => {
-      const tag = graph.property.ownTags(module.tags).find(isHere);
-      if (tag) return [{ at: tag, text: page.aboutModule(graph, vertices[0]) }];
-      return arcs
-        .filter((arc) => isHere(arc.edge.at) && isOfInterest(graph, arc))
-        .map((arc) => ({ at: arc.edge.at, text: page.aboutDependency(graph, arc) }));
-    });
+  const arcs = vertices.flatMap(({ out }) => out).filter(({ edge }) => isHere(edge.at));
+  const graphs = session.analysis.imports.filter(({ property }) => checks(property));
+  const onTag = graphs.flatMap((graph) => {
+    const tag = graph.property.ownTags(module.tags).find(isHere);
+    return tag ? [{ at: tag, text: page.aboutModule(graph, vertices[0]) }] : [];
+  });
+  if (onTag.length > 0) return onTag;
+  const all = graphs.flatMap((graph) =>
+    arcs.filter((arc) => isOfInterest(graph, arc)).map((arc) => ({ graph, arc })),
+  );
+  // Where the import breaks a promise, the other properties would push that out of sight.
+  const breaking = all.filter(({ graph, arc }) => graph.chainThrough(arc));
+  return (breaking.length > 0 ? breaking : all).map(({ graph, arc }) => ({
+    at: arc.edge.at,
+    text: page.aboutDependency(graph, arc),
+  }));
 }
 
 function inCalls(

@@ -12,7 +12,6 @@ import {
   NodesRequest,
   RepairRequest,
   ReportRequest,
-  StatusNotification,
   StatusRequest,
   type Subject,
   WhyRequest,
@@ -115,7 +114,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
       });
       estimates.set(keyOf(session, graph), { estimate, revision });
       await sessions.measured();
-      void connection.sendNotification(StatusNotification, statusOf(sessions));
+      session.host.statusChanged();
       return estimate;
     }),
   );

@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../../package.json";
-import { StatusNotification } from "../../../shared/messages";
+import { type Status, StatusNotification } from "../../../shared/messages";
 import { causeOf } from "../files/errors";
 import { abilitiesOf } from "./abilities";
 import { languageCapabilities, serveLanguage } from "./language";
@@ -57,12 +57,19 @@ function attach(
   /** From an editor that cannot be asked. */
   let sentSettings: unknown;
   let hinting = false;
+  let status: Status | undefined;
 
   const sessions: Sessions = new Sessions({
     abilities,
     publisher: new Publisher((params) => void connection.sendDiagnostics(params)),
+    statusOutdated() {
+      if (!status || status.outdated) return;
+      status = { ...status, outdated: true };
+      void connection.sendNotification(StatusNotification, status);
+    },
     statusChanged() {
-      void connection.sendNotification(StatusNotification, statusOf(sessions));
+      status = statusOf(sessions);
+      void connection.sendNotification(StatusNotification, status);
       // A hint can change with any file, and must go when the setting does.
       const hinted = hinting;
       hinting = sessions.all.some(({ project }) => project.settings.inlayHints);

@@ -22,6 +22,8 @@ export interface SessionHost {
   readonly publisher: Publisher;
   readonly abilities: Abilities;
   statusChanged(): void;
+  /** Work has begun that can take seconds, and ends with `statusChanged`. */
+  statusOutdated(): void;
   fault(error: unknown): void;
 }
 
@@ -211,6 +213,7 @@ export class Session {
     await new Promise(setImmediate);
     while (!this.closed && (this.needsScan || this.edited.size > 0)) {
       try {
+        if (this.edited.size > 1) this.host.statusOutdated();
         this.takeInEdits();
         if (this.needsScan) {
           await this.scan();
@@ -239,6 +242,7 @@ export class Session {
   private async scan(): Promise<void> {
     const missed = (this.missed = new Map<string, boolean>());
     this.needsScan = false;
+    this.host.statusOutdated();
     try {
       await this.analysis.scan();
     } finally {

@@ -1,4 +1,5 @@
-import type { ResultStatus, Status } from "../../../shared/messages";
+import type { CyclesStatus, ResultStatus, Status } from "../../../shared/messages";
+import { acceptsTangle } from "../analysis/baseline/accepts";
 import { labelledGraphs } from "../analysis/report";
 import { distanceOf } from "../analysis/snapshot";
 import { countVerdicts } from "../analysis/verdicts";
@@ -10,6 +11,7 @@ export function statusOf({ all, switchedOff }: Sessions): Status {
   const callsOff = all.some(({ project }) => !project.settings.followCalls);
   return {
     results: all.flatMap(resultsOf),
+    cycles: all.flatMap(cyclesOf),
     errors: all.flatMap(errorsOf),
     callsPending: all.some((session) => session.callsPending),
     off: switchedOff ? "everything" : callsOff ? "calls" : undefined,
@@ -18,15 +20,27 @@ export function statusOf({ all, switchedOff }: Sessions): Status {
 
 function resultsOf(session: Session): ResultStatus[] {
   const { analysis } = session;
-  return labelledGraphs(analysis).map((graph) => ({
-    ...session.subjectOf(graph),
-    folderName: session.project.name,
-    distance: distanceOf(graph),
-    violations: analysis.workspace.baseline
-      ? graph.violations().filter((chain) => !analysis.isBaselined(graph, chain)).length
-      : graph.violatingArcs().length,
-    ...countVerdicts(graph),
-  }));
+  return labelledGraphs(analysis).map((graph) => {
+    const accepted = analysis.workspace.baseline
+      ? graph.violations().filter((chain) => analysis.isBaselined(graph, chain)).length
+      : 0;
+    return {
+      ...session.subjectOf(graph),
+      folderName: session.project.name,
+      structure: graph.structure?.kind,
+      distance: distanceOf(graph),
+      violations: graph.violatingArcs().length - accepted,
+      accepted,
+      ...countVerdicts(graph),
+    };
+  });
+}
+
+function cyclesOf({ analysis, project }: Session): CyclesStatus[] {
+  const tangles = analysis.cycles?.tangles();
+  if (!tangles) return [];
+  const accepted = tangles.filter((tangle) => acceptsTangle(analysis, tangle)).length;
+  return [{ folderName: project.name, tangles: tangles.length, accepted }];
 }
 
 function errorsOf({ analysis, documents }: Session): Status["errors"] {

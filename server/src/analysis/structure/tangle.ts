@@ -30,6 +30,7 @@ export class Tangle {
   readonly members: readonly Vertex[];
   /** The modules of its shortest cycle. Arcs are not kept, as an edit replaces them. */
   private readonly circle: readonly Vertex[];
+  private feedback?: ReturnType<typeof feedbackEdges>;
 
   constructor(members: readonly Vertex[]) {
     this.members = members.toSorted((a, b) => compareIds(a.id, b.id));
@@ -53,7 +54,8 @@ export class Tangle {
   /** Imports whose removal leaves no cycle. None is needless, but fewer may do. */
   cut(): Bundle[] {
     const { members } = this;
-    return feedbackEdges(this.adjacency()).map(([from, to]) => bundle(members[from], members[to]));
+    this.feedback ??= feedbackEdges(this.adjacency());
+    return this.feedback.map(([from, to]) => bundle(members[from], members[to]));
   }
 
   private adjacency(): Adjacency {

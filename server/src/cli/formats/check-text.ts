@@ -1,3 +1,4 @@
+import { barrelAdvice } from "../../analysis/causes";
 import { grouped } from "../../analysis/baseline/reach-sets";
 import { countStateful } from "../../analysis/verdicts";
 import { printable } from "../../files/printable";
@@ -7,8 +8,6 @@ import { type Item, itemsOf, type Place } from "./items";
 
 const MAX_HOPS_SHOWN = 20;
 const MAX_PROMISES_FOR_A_CAUSE = 3;
-const BARREL = /(?:^|\/)index\.\w+$/;
-const MANY = 10;
 
 export function checkAsText(check: Check): string[] {
   const { results, cycles, gaps, modules } = check;
@@ -42,15 +41,8 @@ export function checkAsText(check: Check): string[] {
     lines.push(paint("dim", "`monotone repair` names what to cut or relabel."));
   }
   for (const { graph, chains } of results) {
-    const viaBarrels = chains.filter((chain) =>
-      chain.slice(1).some(({ from }) => BARREL.test(from.id)),
-    );
-    if (graph.kind === "calls" || graph.property.settings.reexports || viaBarrels.length < MANY)
-      continue;
-    const advice = `"reexports": "used" in ${graph.property.name} counts only the names that are taken.`;
-    lines.push(
-      paint("dim", `${digits(viaBarrels.length)} violations pass through an index file. ${advice}`),
-    );
+    const advice = barrelAdvice(graph, chains);
+    if (advice) lines.push(paint("dim", advice));
   }
   return lines;
 }
