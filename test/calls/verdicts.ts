@@ -4,6 +4,16 @@
  * `main.ts`.
  */
 const STATE = {
+  "an effect that shows only after many turns of a recursion": `
+    type F = () => void; const no = () => {};
+    function turn(a: F, b: F, c: F, d: F, e: F, f: F, g: F): void { a(); turn(b, c, d, e, f, g, no); }
+    export const brokenLast = () => turn(no, no, no, no, no, no, () => Date.now());
+    export const keptQuiet = () => turn(no, no, no, no, no, no, no);
+    const long = (f: any) => f()()()()()()()();
+    export const brokenCurried = () => long(() => () => () => () => () => () => () => () => Date.now());
+    export const keptCurried = () => long(() => () => () => () => () => () => () => () => 1);
+    export const keptRounded = (way: string, n: number) => (Math as any)[way](n);
+    export const unverifiedDrawn = (way: string) => (Math as any)[way]();`,
   "module variables": `
     let tickets = 0; let limit = 1; limit = 2;
     export function stateWrite() { return ++tickets; }

@@ -9,6 +9,7 @@ import { outlineOf } from "./code/outline";
 import type { Meaning } from "./code/scopes";
 import type { Ref } from "./code/source";
 import { traitsOf } from "./code/traits";
+import { factsOf } from "./flow/facts";
 import type { Mode } from "./flow/run";
 import { analyseVariable } from "./flow/shared";
 import { findSubtypes } from "./flow/subtypes";
@@ -27,12 +28,25 @@ export interface Contents {
   readonly problems: CallGraph["problems"];
 }
 
+function faceOf(value: unknown): unknown {
+  return (value as Summary | undefined)?.conduct ?? value;
+}
+
+function unknown(reason: string): Conduct {
+  return { steps: [], things: [], result: [opaque({ reason })] };
+}
+
 export class Knowledge implements World {
   readonly code: Codebase;
   readonly results = new Results({
     input: (key) => this.code.stateOf(key),
     compute: (key) => this.compute(key),
-    faceOf: (value) => (value as Summary | undefined)?.conduct ?? value,
+    faceOf,
+    factsOf(value) {
+      const face = faceOf(value) as Conduct | undefined;
+      return face?.steps ? factsOf(face) : [JSON.stringify(face)];
+    },
+    isCostly: (key) => key.startsWith("summary"),
   });
 
   constructor(root: string, tagNames: readonly string[], followPackages: boolean) {
@@ -53,24 +67,18 @@ export class Knowledge implements World {
     return this.results.get(`suspects\0${variable}`)!;
   }
 
-  conductOf(unit: UnitKey): Conduct | undefined {
-    return this.results.get<Summary>(`summary\0${unit}`)?.conduct;
+  conductOf(unit: UnitKey): ReturnType<World["conductOf"]> {
+    const { value, circle } = this.results.ask(`summary\0${unit}`);
+    return { conduct: (value as Summary | undefined)?.conduct, circle };
   }
 
   once<Value>(key: string, compute: () => Value): Value {
     return this.results.once(key, compute);
   }
 
-  isRecursive(unit: UnitKey): boolean {
-    return this.results.isCircular(`summary\0${unit}`);
-  }
-
-  isTangled(unit: UnitKey): boolean {
-    return this.results.isTangled(`summary\0${unit}`);
-  }
-
   valueOf(variable: Ref): Conduct | undefined {
-    return this.results.get(`variable\0${variable}`);
+    const { value, circle } = this.results.ask(`variable\0${variable}`);
+    return circle === "cut" ? unknown("it is defined in terms of itself") : (value as Conduct);
   }
 
   exportOf(file: string, name: string, meaning: Meaning): Origin | undefined {
@@ -102,7 +110,7 @@ export class Knowledge implements World {
           return analyseVariable(this, ref);
         } catch (error) {
           if (error instanceof Interruption) throw error;
-          return { steps: [], things: [], result: [opaque({ reason: causeOf(error) })] };
+          return unknown(causeOf(error));
         }
     }
     const unit = outlineOf(source).byId.get(`${file}#${name}`);

@@ -3,8 +3,9 @@
  * that comes out the same after an edit disturbs nothing that read it.
  */
 import { digestOf } from "../files/cache";
+import { type Answer, Circle, type Habits, type Member, UNANSWERED } from "./circles";
 
-export interface Recipe {
+export interface Recipe extends Habits {
   /** The present state of an input, or undefined if the key is that of a result. */
   input(key: string): string | undefined;
   compute(key: string): unknown;
@@ -17,6 +18,8 @@ interface Reads {
   readonly states: readonly string[];
   /** The last revision in which all were found unchanged. */
   checked: number;
+  /** One was found to have changed. */
+  stale?: true;
 }
 
 interface Entry {
@@ -26,17 +29,25 @@ interface Entry {
   readonly reads: Reads;
 }
 
-/** A result in the making. */
-interface Task {
-  readonly key: string;
-  /** The lowest place on the stack of an unfinished result that it has used. */
+/** A result in the making. The numbers are those of Tarjan's search for strong components. */
+interface Task extends Member {
+  readonly index: number;
+  /** The lowest index of an unfinished task that it has asked for, however indirectly. */
   low: number;
-  reads: Map<string, string>;
-  notes?: Map<string, unknown>;
-  value?: unknown;
-  state: string;
-  /** It is in a circle too large to go round, and has been computed as such. */
-  tangled?: "due" | "done";
+  /** How many tasks were waiting when it began. */
+  readonly mark: number;
+  /** Of all its attempts, as each has a say in which circle it is in. */
+  readonly reads: Map<string, string>;
+  stage: "checking" | "computing" | "computed";
+  /** The circle that it is the head of, while that is being solved. */
+  circle?: Circle<Task>;
+}
+
+/** One computation of a task. */
+interface Attempt {
+  readonly task: Task;
+  readonly circle?: Circle<Task>;
+  readonly notes: Map<string, unknown>;
 }
 
 export interface Saved {
@@ -48,10 +59,6 @@ export interface Saved {
 
 /** How many computations may be open on the engine's stack. Deeper ones start afresh from below. */
 const MAX_DEPTH = 20;
-/** How often one member of a circle is computed. Values are bounded, so few need it. */
-const MAX_ROUNDS = 4;
-/** A larger circle is a tangle: each member is computed once, without the others. */
-const MAX_CIRCLE = 5;
 
 /** Unwinds the engine's stack. Whoever catches errors in a computation must let this pass. */
 export class Interruption extends Error {}
@@ -64,10 +71,11 @@ export class Results {
   private inputs = new Map<string, string | undefined>();
   private revision = 1;
   private readonly stack: Task[] = [];
-  /** Those that have a value only for now, because they used one that is still on the stack. */
+  /** Those that are in a circle with one that is still on the stack. */
   private readonly waiting: Task[] = [];
   private readonly unfinished = new Map<string, Task>();
-  private current?: Task;
+  private current?: Attempt;
+  private begun = 0;
   private depth = 0;
 
   constructor(private readonly recipe: Recipe) {}
@@ -83,33 +91,34 @@ export class Results {
 
   /** Notes that the result in the making depends on an input. */
   read(key: string): void {
-    if (this.current && !this.current.reads.has(key)) this.current.reads.set(key, this.input(key)!);
+    const reads = this.current?.task.reads;
+    if (reads && !reads.has(key)) reads.set(key, this.input(key)!);
   }
 
-  /** Undefined for a result that depends on itself, until it has a first value. */
   get<Value>(key: string): Value | undefined {
-    const { value, state } = this.settle(key);
-    this.current?.reads.set(key, state);
-    return value as Value | undefined;
+    return this.ask(key).value as Value | undefined;
+  }
+
+  /** With the value, whether it is in a circle with the result in the making. */
+  ask(key: string): Answer {
+    const found = this.settle(key);
+    const { current } = this;
+    if (!("stage" in found)) {
+      current?.task.reads.set(key, found.state);
+      return found;
+    }
+    current!.task.isCircular = true;
+    return current!.circle?.answer(found) ?? UNANSWERED;
   }
 
   /** For what is too small to be a result, but is wanted again and again within one. */
   once<Value>(key: string, compute: () => Value): Value {
     const notes = this.current?.notes;
-    if (notes?.has(key)) return notes.get(key) as Value;
+    const known = notes?.get(key);
+    if (known !== undefined) return known as Value;
     const value = compute();
     notes?.set(key, value);
     return value;
-  }
-
-  /** Whether it depends on the result in the making. */
-  isCircular(key: string): boolean {
-    return this.unfinished.has(key);
-  }
-
-  /** Whether the result in the making must do without it, as both are in one tangle. */
-  isTangled(key: string): boolean {
-    return this.unfinished.get(key)?.tangled !== undefined;
   }
 
   save(): Saved {
@@ -159,7 +168,9 @@ export class Results {
     if (!task) {
       const entry = this.entries.get(key);
       if (entry?.reads.checked === this.revision) return entry;
-      task = { key, low: this.stack.length, reads: new Map(), state: "" };
+      const index = this.begun++;
+      const mark = this.waiting.length;
+      task = { key, index, low: index, mark, reads: new Map(), stage: "checking", state: "" };
       this.unfinished.set(key, task);
       this.stack.push(task);
       if (this.depth >= MAX_DEPTH) throw TOO_DEEP;
@@ -182,94 +193,77 @@ export class Results {
     }
   }
 
-  /** Takes the top task off the stack, finished or waiting. */
+  /** Takes the top task off the stack, finished or waiting. An interrupted one goes on where it was. */
   private work(): void {
-    const place = this.stack.length - 1;
-    const task = this.stack[place];
+    const task = this.stack.at(-1)!;
     const outer = this.current;
     this.depth++;
     try {
       this.current = undefined;
-      // The head of a tangle that was interrupted goes on where it was.
-      const held = !task.tangled && this.stillHolds(this.entries.get(task.key)?.reads);
-      if (!held && !task.tangled) this.compute(task);
-      const circular = task.reads.has(task.key) || (this.waiting.at(-1)?.low ?? -1) >= place;
-      if (!held && circular && task.low === place) this.solve(task, place);
+      const holds = task.stage === "checking" && this.stillHolds(task);
+      if (!holds && task.stage !== "computed") this.compute(task);
+      if (task.isCircular) this.solve(task);
       this.stack.pop();
-      if (held) this.unfinished.delete(task.key);
-      else if (task.low === place) this.finish([task, ...this.waiting.splice(this.firstAt(place))]);
-      else {
-        for (const other of this.waiting.slice(this.firstAt(place))) other.low = task.low;
-        this.waiting.push(task);
-      }
+      if (holds) this.unfinished.delete(task.key);
+      else if (task.low === task.index) this.finish([task, ...this.waiting.splice(task.mark)]);
+      else this.waiting.push(task);
     } finally {
       this.depth--;
       this.current = outer;
     }
   }
 
-  private firstAt(place: number): number {
-    return this.waiting.findLastIndex(({ low }) => low < place) + 1;
-  }
-
-  private stillHolds(reads: Reads | undefined): boolean {
-    const holds = reads?.keys.every((key, index) => {
+  private stillHolds(task: Task): boolean {
+    const reads = this.entries.get(task.key)?.reads;
+    const isSame = (key: string, index: number): boolean => {
       const state = this.input(key) ?? this.settle(key).state;
-      return state === reads.states[index] && !this.unfinished.has(key);
-    });
-    if (holds) reads!.checked = this.revision;
-    return holds === true;
+      return state === reads!.states[index] && !this.unfinished.has(key) && !reads!.stale;
+    };
+    if (reads && !reads.stale && reads.keys.every(isSame)) {
+      reads.checked = this.revision;
+      return true;
+    }
+    if (reads) reads.stale = true;
+    // What it used to read it may read no longer, so that must not put it in a circle.
+    for (const { key } of this.waiting.splice(task.mark)) this.unfinished.delete(key);
+    task.low = task.index;
+    task.stage = "computing";
+    return false;
   }
 
-  private compute(task: Task): void {
-    this.current = task;
-    task.reads = new Map();
-    task.notes = new Map();
+  private compute(task: Task, circle?: Circle<Task>): void {
+    this.current = { task, circle, notes: new Map() };
     task.value = this.recipe.compute(task.key);
     task.state = digestOf(JSON.stringify(this.recipe.faceOf(task.value)) ?? "").slice(0, 12);
+    task.stage = "computed";
+    this.learned = true;
   }
 
-  /** Starts a circle from nothing and goes round in order, so that no result shows who asked first. */
-  private solve(head: Task, place: number): void {
-    for (let known = -1; known !== this.waiting.length && head.low === place;) {
-      known = this.waiting.length;
-      const members = [head, ...this.waiting.slice(this.firstAt(place))];
-      members.sort((a, b) => (a.key < b.key ? -1 : 1));
-      if (members.length > MAX_CIRCLE) {
-        for (const member of members) member.tangled ??= "due";
-        for (const member of members.filter(({ tangled }) => tangled === "due")) {
-          this.compute(member);
-          member.tangled = "done";
-        }
-        continue;
+  /** Solving a circle can bring in more members. Then it starts again, or is left to a lower head. */
+  private solve(head: Task): void {
+    const size = (): number => 1 + this.waiting.length - head.mark;
+    for (;;) {
+      if (!head.circle) {
+        if (head.low < head.index) return;
+        const members = [head, ...this.waiting.slice(head.mark)];
+        head.circle = new Circle(members, this.recipe);
       }
-      // One that only calls itself has had its first round already.
-      const first = members.length > 1 ? 0 : 1;
-      if (first === 0)
-        for (const member of members) Object.assign(member, { value: undefined, state: "" });
-      for (let round = first, changed = true; changed && round < MAX_ROUNDS; round++) {
-        changed = false;
-        for (const member of members) {
-          if (round > 0 && !this.isBehind(member)) continue;
-          this.compute(member);
-          changed = true;
-        }
-      }
+      const { circle } = head;
+      const hasGrown = (): boolean => head.low < head.index || size() > circle.size;
+      circle.solve((member) => this.compute(member, circle), hasGrown);
+      head.circle = undefined;
+      if (!hasGrown()) return;
     }
   }
 
-  private isBehind({ reads }: Task): boolean {
-    return [...reads].some(([key, state]) => (this.unfinished.get(key)?.state ?? state) !== state);
-  }
-
   private finish(members: readonly Task[]): void {
-    const all = new Map(members.flatMap(({ reads }) => [...reads]));
-    for (const { key } of members) all.delete(key);
+    const all = members[0].reads;
+    for (const member of members.slice(1))
+      member.reads.forEach((state, key) => all.set(key, state));
     const reads = { keys: [...all.keys()], states: [...all.values()], checked: this.revision };
     for (const { key, value, state } of members) {
       this.unfinished.delete(key);
       this.entries.set(key, { value, state, reads });
     }
-    this.learned = true;
   }
 }

@@ -65,8 +65,12 @@ function callAtom(run: Run, atom: Atom, self: Value, args: Arguments, isNew: boo
     case "thing":
       return callThing(run, atom, self, args, isNew);
     case "step":
-      if (callsBefore(atom) > MAX_CHAIN || (atom.depth > 2 && isFull(run, "call", atom)))
-        return call(run, settled(atom), self, args);
+      if (
+        atom.action === "exhaust" ||
+        callsBefore(atom) > MAX_CHAIN ||
+        (atom.depth > 2 && isFull(run, "call", atom))
+      )
+        return exhaust(run, [atom], self, args);
       return outcomeOf(takeStep(run, "call", atom, { args, self }));
     case "outside":
       return callOutside(run, atom, self, args, isNew);
@@ -77,6 +81,25 @@ function callAtom(run: Run, atom: Atom, self: Value, args: Arguments, isNew: boo
     default:
       return NOTHING;
   }
+}
+
+/** For a chain of calls that is too long to record link by link. It gives all that any link gives. */
+export function exhaust(run: Run, callee: Value, self: Value, args: Arguments): Value {
+  const atoms = new Map(force(run, callee).map((atom) => [atom.key, atom]));
+  let all = NOTHING;
+  for (const atom of atoms.values()) {
+    if (atom.kind === "step") {
+      const target = atom.action === "exhaust" ? atom.target : atom;
+      all = union(all, [takeStep(run, "exhaust", target, { args, self })]);
+      continue;
+    }
+    const result = force(run, call(run, [atom], self, args));
+    all = union(all, result);
+    for (const each of result) {
+      if (each.kind === "outside" ? !each.made : each.kind !== "opaque") atoms.set(each.key, each);
+    }
+  }
+  return all;
 }
 
 function callOpaque(run: Run, atom: Opaque, args: Arguments): Value {

@@ -65,7 +65,7 @@ export function useOutside(run: Run, atom: Outside, use: Use): boolean {
   const { id, path, subpath, made } = atom;
   const weak: Effect["weak"] = use === "alias" ? "alias" : made === "call" ? "derived" : undefined;
   if (id === "global") {
-    const to = globalId(path);
+    const to = globalId(path.at(-1) === ANY ? path.slice(0, -1) : path);
     // To ask about these, or to hand them on, is not yet to use them.
     if (use !== "call" && /^global:(?:Date|globalThis|global|self)$/.test(to)) return false;
     if (use === "write" && effectKindOf(to) === undefined) return false;
@@ -119,6 +119,7 @@ export function memberOfOutside(run: Run, atom: Outside, name: string): Value {
   });
   if (id === "global") {
     const dotted = normalise(path).join(".");
+    if (name === ANY && dotted === "Math") return [longer];
     if (
       !name.startsWith("<") &&
       !/^\d+$/.test(name) &&
@@ -200,6 +201,8 @@ function callOfGlobal(
   const path = normalise(atom.path);
   const name = path.join(".");
   const isBare = args.list.length === 0;
+  // Of all that it may be, only `random` has an effect, and that takes no argument.
+  if (name === `Math.${ANY}`) return isBare ? call(run, UNKNOWN, self, args) : PRIMITIVE;
   const readsNoClock = name === "Date" && isNew && !isBare;
   const isEffect = !readsNoClock && useOutside(run, atom, "call");
   if (name === "eval" || name === "Function")

@@ -21,7 +21,10 @@ import {
 const MAX_DISTINCT = 16;
 
 export function pack(run: Run, result: Value): Conduct {
-  return new Packer(run, false).pack(result) ?? new Packer(run, true).pack(result)!;
+  // Each turn of a recursion would make its objects anew.
+  const apart =
+    run.isRecursive && run.mode !== "variable" ? undefined : new Packer(run, false).pack(result);
+  return apart ?? new Packer(run, true).pack(result)!;
 }
 
 function originOf(thing: Thing): string {

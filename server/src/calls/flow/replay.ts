@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Unit } from "../code/outline";
 import { callOverride } from "./built-in-methods";
-import { call, construct, invoke } from "./calls";
+import { call, construct, exhaust, invoke } from "./calls";
 import { force, Instance } from "./instances";
 import { member } from "./members";
 import { pass, passAll } from "./passing";
@@ -46,10 +46,11 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
   const key = keyOfUnit(unit);
   if (!pkg) run.find({ to: unit.id, unit: key });
   else if (!run.source.package && !run.position.inside) run.find({ to: pkg, weak: "derived" });
-  const conduct = run.world.conductOf(key);
-  if (run.world.isTangled(key)) return callRemote(run, unit, args);
+  const { conduct, circle } = run.world.conductOf(key);
+  if (circle === "cut") return callRemote(run, unit, args);
   if (!conduct) return NOTHING;
-  if (run.world.isRecursive(key)) {
+  if (circle) {
+    run.isRecursive = true;
     // Each turn would go one member deeper.
     const widen = (value: Value): Value =>
       unionOf(value, (atom) => [atom.kind === "step" && atom.depth > 1 ? below(run, atom) : atom]);
@@ -150,7 +151,7 @@ function retake(
   const self = instance.value(step.self);
 
   // A callback is charged to whoever passes it, whatever the label of the function that calls it.
-  const runs = action === "call" || action === "new" || action === "pass";
+  const runs = /^(?:call|exhaust|new|pass)$/.test(action);
   const isCallback = runs && (name === undefined || isOwnLiteral(run, target));
   const site = isCallback && !run.position.away ? nodes?.[parameterOf(conduct, step)] : undefined;
   const act = (): Value => {
@@ -162,6 +163,8 @@ function retake(
         return NOTHING;
       case "call":
         return name === undefined ? call(run, target, self, args) : invoke(run, target, name, args);
+      case "exhaust":
+        return exhaust(run, target, self, args);
       case "new":
         return construct(run, target, args);
       case "override":

@@ -63,6 +63,8 @@ export class Run {
   reading: ts.Node;
   /** The calls and steps that are being taken again, each inside the one before. */
   replays: string[] = [];
+  /** It has used the summary of a function that leads back to it. */
+  isRecursive = false;
   latent = false;
   muted = 0;
   private work = 0;
@@ -100,7 +102,10 @@ export class Run {
     const { inside, through: before } = this.position;
     const added = inside
       ? []
-      : through.filter((id) => !before.includes(id) && id !== this.unit?.id);
+      : through.filter(
+          (id, index) =>
+            !before.includes(id) && id !== this.unit?.id && through.indexOf(id) === index,
+        );
     const entered = inside ?? added.find((id) => id.startsWith("npm:"));
     return this.within({ away: true, through: before.concat(added), inside: entered }, action);
   }

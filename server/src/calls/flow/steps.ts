@@ -31,6 +31,8 @@ const MAX_DEPTH = 5;
 /** With more steps than this, a function goes by declared types where it can. */
 const MAX_STEPS = 80;
 
+const CALLS = new Set<Action>(["call", "exhaust", "new", "override"]);
+
 interface Details {
   readonly name?: string;
   readonly type?: Type;
@@ -118,7 +120,7 @@ export function isDeep(target: Step, name: string): boolean {
 /** How many calls of methods lie on the way to a step's outcome, itself included. */
 export function callsBefore(step: Step | undefined): number {
   if (!step) return 0;
-  const isCall = step.action === "call" || step.action === "new" || step.action === "override";
+  const isCall = CALLS.has(step.action);
   return Number(isCall) + callsBefore(step.target);
 }
 

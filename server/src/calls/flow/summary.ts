@@ -69,11 +69,8 @@ export interface Summary {
 export interface World extends Linker {
   /** Works it out only the first time that this analysis asks. */
   once<Value>(key: string, compute: () => Value): Value;
-  conductOf(unit: UnitKey): Conduct | undefined;
-  /** Whether it leads back to the asker, who has just asked for its conduct. */
-  isRecursive(unit: UnitKey): boolean;
-  /** So too, but among so many others that its conduct is not to be used. */
-  isTangled(unit: UnitKey): boolean;
+  /** `circle`: it leads back to the asker. If that is `cut`, its conduct is not to be had. */
+  conductOf(unit: UnitKey): { conduct?: Conduct; circle?: "open" | "cut" };
   valueOf(variable: Ref): Conduct | undefined;
   /** The classes, interfaces and literals that are directly declared to be of this type. */
   subtypesOf(type: Ref, member: string): readonly Ref[];

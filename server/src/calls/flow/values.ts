@@ -131,8 +131,18 @@ export interface Arguments {
   readonly nodes?: readonly ts.Node[];
 }
 
+/** `exhaust` calls a function, what that gives, and so on. */
 export type Action =
-  "parameter" | "cast" | "get" | "set" | "call" | "new" | "override" | "pass" | "default";
+  | "parameter"
+  | "cast"
+  | "get"
+  | "set"
+  | "call"
+  | "exhaust"
+  | "new"
+  | "override"
+  | "pass"
+  | "default";
 
 /**
  * Something that a function does to what it is given. What comes of it depends on the caller, who
