@@ -13,6 +13,8 @@ export interface Appearance {
   alarm?: "error" | "warning";
 }
 
+const CALLS_OFF = "Calls are not checked, by the setting monotone.followCalls.";
+
 export function hasRules({ results, cycles }: Status): boolean {
   return results.length + cycles.length > 0;
 }
@@ -45,6 +47,10 @@ export function appearanceOf(state: ServerState, pathOf: (uri: string) => string
   }
   if (hasRules(state)) return distanceAppearance(state);
   if (isWorking(state)) return appearanceOf("starting", pathOf);
+  if (state.off === "calls") {
+    const details = ["No module is labelled.", CALLS_OFF];
+    return { icon: "question", text: "Monotone: imports only", details };
+  }
   const details = [FIRST_LABEL, "Click to get started."];
   const command = "monotone.welcome";
   return { icon: "circle-large-outline", text: "Monotone: no labels", details, command };
@@ -68,7 +74,7 @@ function distanceAppearance(status: Status): Appearance {
     "The distance is the fewest labels that must change for no violation to be left.",
     ...results.map((result) => inFolder(result) + lineOf(result)),
     ...cycles.map((each) => inFolder(each) + lineOfCycles(each)),
-    ...(off === "calls" ? ["Calls are not checked, by the setting monotone.followCalls."] : []),
+    ...(off === "calls" ? [CALLS_OFF] : []),
     `${work}Click for the report.`,
   ];
   // Shared state and cycles break a promise without adding to the distance.

@@ -18,6 +18,12 @@ test.each([
   ["one touches state", { broken: 1 }, {}, "type-hierarchy-sub Monotone: distance 0, 1 broken"],
   ["one is violated", { broken: 1, distance: 1 }, {}, "type-hierarchy-sub Monotone: distance 1"],
   ["calls are left alone", {}, { off: "calls" }, "question Monotone: distance 0, imports only"],
+  [
+    "only calls could be labelled",
+    {},
+    { off: "calls", results: [] },
+    "question Monotone: imports only",
+  ],
   ["calls are pending", {}, { callsPending: true }, "loading~spin Monotone: distance 0"],
   ["a large change is read", {}, { outdated: true }, "loading~spin Monotone: distance 0"],
   [

@@ -124,6 +124,26 @@ test("many violations through one logger are one cause, and its fix clears them"
   expect(await hover("u1.ts", "info")).toContain("is a boundary of pure, by its tag");
 });
 
+test("state is one cause for each variable, and changed arguments are one in all", async () => {
+  const counter = "// @pure\nlet n = 0;\nexport const next = () => n++;\n";
+  const client = await serverOn(
+    folderWith({
+      "monotone.json": `{ "properties": { "pure": { "state": "error" } } }`,
+      "a.ts": counter,
+      "b.ts": counter,
+      "c.ts": "// @pure\nexport const sort = ({ xs }: { xs: number[] }) => xs.sort();\n",
+    }),
+  );
+  const causes = await client.request("monotone/causes");
+  expect(causes.map(({ text }) => text)).toEqual([
+    "Changes to the caller's data",
+    "Direct use of the state n of a.ts",
+    "Direct use of the state n of b.ts",
+  ]);
+  expect(causes[0].fixes[0].text).toMatch(/^Work on a copy/);
+  expect(causes[0].findings[0].text).toBe("sort changes its argument 1, which is impure.");
+});
+
 test("each quick fix clears the violation that it is offered for", async () => {
   const root = folderWith(`
     === monotone.json

@@ -38,7 +38,7 @@ function externalName(id: string): string {
   if (!id.startsWith("state:")) return id.replace(/^global:/, "").replace(/(?<![:/])#/, ".");
   // `state:a.ts#counter`, or `state:a.ts#sort(items)` for a parameter.
   const name = id.replace(/^state:(?:.*\.\w+#)?/s, "");
-  const [, owner, parameter] = /^(.*)\(([^()]*)\)$/s.exec(name) ?? [];
+  const [, owner, parameter] = /^(.*)\((?:argument )?([^()]*)\)$/s.exec(name) ?? [];
   if (owner === undefined) return name;
   return `${owner}’s ${parameter === "this" ? "this" : `argument ${parameter}`}`;
 }

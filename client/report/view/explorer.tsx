@@ -53,7 +53,7 @@ export function Explorer(props: {
           <h2 id="explorer-title">Where the promises break</h2>
           <p class="muted" role="status">
             {shown.length < total && `${number(shown.length)} of `}
-            {count(total, "violation")}, each with its shortest chain.
+            {count(total, "violation")}, {total > 1 && "each "}with its shortest chain.
           </p>
         </div>
         {(filter.onlyNew || result.violations.some(({ baselined }) => baselined)) && (

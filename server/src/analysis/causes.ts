@@ -6,6 +6,7 @@ import type { Chain, LabelledGraph } from "./labelled-graph";
 import { ownStateOf, shortName } from "./names";
 import { repairOf } from "./repair";
 import type { Arc, Vertex } from "./topology";
+import { adjective } from "./wording";
 
 export interface Cause {
   /** It tells this cause from the graph's others. */
@@ -30,9 +31,13 @@ export function causesOf(graph: LabelledGraph, chains: readonly Chain[]): Cause[
 
 /** The file that is false, or the last file on the chain with what it uses. */
 function endOf(graph: LabelledGraph, chain: Chain, exit: Arc | undefined): string {
-  if (!exit) return fileOf(chain.at(-1)!.to);
+  if (!exit) return `${fileOf(chain.at(-1)!.to)}, which is ${adjective(graph.property, false)}`;
+  const isDirect = exit === chain[0];
+  if (ownStateOf(exit.to.id) !== undefined) {
+    return `Changes to the caller's data${isDirect ? "" : `, in ${fileOf(exit.from)}`}`;
+  }
   const outside = familyOf(graph, exit);
-  return exit === chain[0] ? `Direct use of ${outside}` : `${fileOf(exit.from)} → ${outside}`;
+  return isDirect ? `Direct use of ${outside}` : `${fileOf(exit.from)} → ${outside}`;
 }
 
 /** What imports the layer or group that is out of bounds: another one, or a file that is in none. */
@@ -75,8 +80,10 @@ const EFFECTS: Record<EffectKind, string> = {
 
 /** Twenty members of a canvas are one cause, and so are all the exports of a package. */
 function familyOf({ property }: LabelledGraph, { to }: Arc): string {
-  if (to.id.startsWith("state:"))
-    return ownStateOf(to.id) === undefined ? `the state ${shortName(to)}` : "the caller's data";
+  if (to.id.startsWith("state:")) {
+    const file = /^state:(.*\.\w+)#/s.exec(to.id)?.[1];
+    return `the state ${shortName(to)}${file ? ` of ${file}` : ""}`;
+  }
   if (!to.id.startsWith("global:")) return to.id.replace(/^npm:|#.*/g, "");
   const kind = property.name === "pure" ? effectKindOf(to.id) : undefined;
   return kind ? EFFECTS[kind] : to.id.replace(/^global:|\..*/g, "");

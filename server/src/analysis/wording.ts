@@ -39,7 +39,9 @@ function describeBreach(graph: LabelledGraph, promiser: Vertex, path: Chain): st
   const handed = ownStateOf(end.id);
   if (handed !== undefined) {
     const changer = shortName(path[0].from);
-    const what = handed === "this" ? "its own object" : `its argument ${handed}`;
+    // A parameter without a name is called "argument 1" already.
+    const argument = handed.replace(/^argument /, "");
+    const what = handed === "this" ? "its own object" : `its argument ${argument}`;
     const helpers = path.slice(0, -1).map(({ to }) => shortName(to));
     const how = helpers.length > 0 ? `, through ${shortened(helpers)}` : "";
     return `${changer} changes ${what}${how}, which is ${adjective(graph.property, false)}`;

@@ -83,7 +83,10 @@ function byCause(
     const fixes = [...cuts, ...boundaryFor(session, graph, cause)];
     const advice = barrelAdvice(graph, cause.chains);
     if (advice) fixes.push({ text: advice });
-    const otherwise = graph.structure ? MOVE_IT : CODES[common.code].advice;
+    const isState = cause.chains[0].at(-1)!.to.id.startsWith("state:");
+    const otherwise = graph.structure
+      ? MOVE_IT
+      : CODES[isState ? "shared-state" : common.code].advice;
     return {
       ...common,
       key: JSON.stringify([common.key, cause.text]),
