@@ -203,6 +203,35 @@ describe("trials", () => {
     });
   });
 
+  test("code that does without a built-in where there is none is no leak", async () => {
+    const { check } = await initOn({
+      "browser/a.ts": `import "../id"; const os = await import("node:os").catch(() => null);`,
+      "id.ts": `export function id() { try { return require("node:crypto"); } catch {} }`,
+      "node/a.ts": "",
+    });
+    const added = {
+      "browser/b.ts": `try { import("node:fs"); } catch {}`,
+      "browser/c.ts": `try { require("../node/a"); } catch {}`,
+      "browser/d.ts": `try { setTimeout(() => require("node:fs")); } catch {}`,
+    };
+    expect(await check(added)).toEqual([
+      "browser-safe: browser/b.ts > node:fs",
+      "browser-safe: browser/c.ts > node/a.ts",
+      "browser-safe: browser/d.ts > node:fs",
+    ]);
+  });
+
+  test("an application's folder beside its server's is a client, whatever its name", async () => {
+    const { check } = await initOn({
+      "package.json": manifest("react-dom", "koa"),
+      "app/index.tsx": `import "react-dom";`,
+      "emails/welcome.tsx": "",
+      "server/main.ts": `import "koa";`,
+    });
+    const added = { "app/new.ts": `import "../server/main";`, "emails/new.tsx": FS };
+    expect(await check(added)).toEqual(["browser-safe: app/new.ts > server/main.ts"]);
+  });
+
   test("a declared polyfill supplies its built-in, and no other", async () => {
     const { check } = await initOn({
       "package.json": manifest("path-browserify"),

@@ -55,6 +55,11 @@ describe("from the code", () => {
     expect(await broken(files, proposals)).toContain("layered: src/util/log.ts src/ui/view1.ts");
   });
 
+  test("routes are no groups", async () => {
+    const files = filesOf({ "api/domains/add/route": "db", "api/domains/list/route": "db" });
+    expect(proposeStructure(await workspaceOf(files))).toEqual([]);
+  });
+
   test("a tangle of folders gets no layers", async () => {
     const files = filesOf({ ...layered, ...many(5, "src/util/log", "src/ui/view1") });
     expect(proposeStructure(await workspaceOf(files))).toEqual([]);
@@ -62,6 +67,7 @@ describe("from the code", () => {
 
   test.each([
     ["lib/x", { isolate: ["features/*"] }],
+    ["features/shared/x", { isolate: ["features/*", "!features/shared"] }],
     ["features/b/index", { isolate: ["features/*"], entries: ["index.*"] }],
     ["features/b/inner", undefined],
   ])("features of which one imports %s", async (target, expected) => {

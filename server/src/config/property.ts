@@ -87,6 +87,11 @@ export class Property {
     if (unfollowed && globals.length > 0) this.globalWords = firstWords(globals);
   }
 
+  /** Whether it says that its code is bundled for a client. */
+  get isBundled(): boolean {
+    return this.applications.length > 0 || !!this.settings.conditions?.includes("browser");
+  }
+
   /** Whether a rule looks at more than the scanner's facts. */
   get needsBindings(): boolean {
     return this.hasMarkers || this.naming.length > 0 || !!this.globalWords;

@@ -123,8 +123,9 @@ export class BareSpecifiers {
     }
     const config = tsconfig ? this.files.idOf(tsconfig.path) : "a tsconfig.json or jsconfig.json";
     const imports = specifier.startsWith("#") ? '"imports" in package.json or to ' : "";
+    const madeUp = specifier.includes(":") ? ', and if it is made up, to "virtualModules"' : "";
     return unresolved(
-      `it is neither a path nor a package name; if it is an alias, add it to ${imports}"paths" in ${config}`,
+      `it is neither a path nor a package name; if it is an alias, add it to ${imports}"paths" in ${config}${madeUp}`,
     );
   }
 

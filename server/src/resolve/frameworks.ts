@@ -29,6 +29,7 @@ const FRAMEWORKS: readonly Framework[] = [
       "@/*": ["app/*", "*"],
       "~~/*": ["*"],
       "@@/*": ["*"],
+      "#layers/*": ["layers/*"],
       "#shared/*": ["shared/*"],
       "#server/*": ["server/*"],
     },

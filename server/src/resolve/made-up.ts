@@ -7,7 +7,7 @@ const MADE_UP: Readonly<Record<string, string>> = {
   TanStack: "*/routeTree.gen */routeTree.gen.ts #tanstack-* tanstack-start-*:v",
   "Next.js": "*/.next/types/* */.next/dev/types/*",
   "Nuxt's modules": `#auth #auth-utils #content/* #head #i18n #image #image/* #internal/* #nitro
-    #nitro/* #supabase/* #ui/*`,
+    #nitro/* #supabase/* #ui/* hub:*`,
   "Vite's plugins": `~icons/* ~build/* ~pages ~react-pages ~solid-pages uno.css uno:* windi.css
     /@vite/* /@react-refresh`,
   Qwik: "@qwik-city-plan @qwik-city-sw-register @qwik-client-manifest @qwik-router-config",

@@ -25,6 +25,13 @@ export function lenienciesIn(path: string, text: string): (at: Position) => Leni
   };
 }
 
+/** For a call whose parents are set. */
+export function isCaught(ts: TypeScript, call: ts.CallExpression): boolean {
+  const nodes: ts.Node[] = [];
+  for (let node: ts.Node | undefined = call; node; node = node.parent) nodes.push(node);
+  return leniencyOf(ts, nodes) === "optional";
+}
+
 /** From the innermost out. */
 function nodesAround(ts: TypeScript, file: ts.SourceFile, offset: number): ts.Node[] {
   const nodes: ts.Node[] = [];

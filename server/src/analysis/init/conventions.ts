@@ -56,6 +56,13 @@ export const SIGNS_OF_AN_APPLICATION = [
   ...["react-scripts", "@vue/cli-service", "vue-router", "ember-cli"],
 ];
 
+export const DRAWS_ON_A_PAGE = [
+  "react-dom",
+  "react-dom/client",
+  "solid-js/web",
+  "@angular/platform-browser",
+];
+
 export const SERVER_FRAMEWORKS = [
   ...["express", "fastify", "koa", "@hapi/hapi", "@hono/node-server", "@apollo/server"],
   ...["@nestjs/core", "@nestjs/common", "@adonisjs/core"],

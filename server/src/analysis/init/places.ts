@@ -1,7 +1,9 @@
 /** Guesses at which code runs where, from its names and its imports. */
 import { literalGlob } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
+import type { Module } from "../../workspace/module";
 import {
+  DRAWS_ON_A_PAGE,
   FOLDERS,
   OTHER_RENDERERS,
   SERVER_FRAMEWORKS,
@@ -36,8 +38,8 @@ export function placesOf(survey: Survey): Place[] {
         folder.prefix!.startsWith(prefix) &&
         modules.some(({ id }) => id.startsWith(folder.prefix!)),
     );
-  const packages = survey.packages.flatMap((owner) =>
-    divided(owner) ? [] : (packageOf(owner, survey) ?? []),
+  const packages = survey.packages.flatMap(
+    (owner) => (!divided(owner) && packageOf(owner, survey)) || pagesOf(owner),
   );
   const sureNames = new Set(folders.filter((folder) => folder.sure).map(nameOf));
   const counts = (folder: Place): boolean => {
@@ -101,10 +103,8 @@ function packageOf(owner: Package, { packages }: Survey): Place | undefined {
   if (hasUi(owner)) {
     const application = named === "client" || usesAny(owner, SIGNS_OF_AN_APPLICATION);
     if (!application && !isClientLibrary(owner, packages)) return undefined;
-    const client = { ...place, side: "client", sure: false } as const;
-    const fallback = { ...client, glob: `${folder}**/*.{jsx,tsx,vue,svelte,component.ts}` };
     const mixed = serves(owner) || owner.imports.has("electron");
-    return { ...client, sure: application && !mixed, fallback };
+    return clientAt(prefix, folder, application && !mixed);
   }
   const clients = packages.some((other) => hasUi(other) || hasWebFramework(other));
   if (serves(owner) || named === "server") {
@@ -116,6 +116,25 @@ function packageOf(owner: Package, { packages }: Survey): Place | undefined {
   if (named === "client" && servers && hasSource) return { ...place, side: "client", sure: false };
   if (named === "shared" && clients && servers) return { ...place, side: "shared", sure: false };
   return undefined;
+}
+
+/** The top folders that draw on a page, in a package that is not all for one side. */
+function pagesOf(owner: Package): Place[] {
+  if (hasWebFramework(owner) || usesAny(owner, OTHER_RENDERERS)) return [];
+  const draws = ({ id, edges }: Module): boolean =>
+    /\.(?:vue|svelte)$/.test(id) ||
+    edges.some(({ at, typeOnly }) => !typeOnly && DRAWS_ON_A_PAGE.includes(at.specifier));
+  const tops = owner.modules.filter(draws).flatMap(({ id }) => {
+    const top = /^(?:src\/)?[^/]+\//.exec(id.slice(owner.prefix.length))?.[0];
+    return top && namedFolders(id, owner.prefix).length === 0 ? owner.prefix + top : [];
+  });
+  return [...new Set(tops)].map((prefix) => clientAt(prefix, literalGlob(prefix), false));
+}
+
+function clientAt(prefix: string, folder: string, sure: boolean): Place {
+  const place = { kind: "package", prefix, side: "client", sure: false } as const;
+  const fallback = { ...place, glob: `${folder}**/*.{jsx,tsx,vue,svelte,component.ts}` };
+  return { ...place, glob: `${folder}**`, sure, fallback };
 }
 
 function hasUi(owner: Package): boolean {

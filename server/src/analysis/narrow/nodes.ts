@@ -3,6 +3,7 @@ import type { Config } from "../../config/config";
 import type { Property } from "../../config/property";
 import type { Span } from "../../files/text";
 import { isTypeofGuard } from "../../syntax/bindings/conditions";
+import type { ImportMention } from "../../syntax/bindings/types";
 import type { Module } from "../../workspace/module";
 import { type CodeNode, type Edge, ignoresAt, PLAIN, type Site } from "../../workspace/nodes";
 import { type Fate, fatesOf } from "./erasure";
@@ -100,6 +101,7 @@ export class NodeBuilder {
     const edges = this.plain.edges.filter(isKept).flatMap((edge) => {
       const takes = edge.typeOnly ? undefined : slice.takes.get(this.siteAt(edge.at) ?? -1);
       if (!takes) return edge;
+      if (property.isBundled && edge.to.startsWith("node:") && doesWithout(takes)) return [];
       return targetsOf(this.around, property, edge.to, takes).map(({ to, need }) => {
         if (need) this.needs.push(need);
         return { ...edge, to };
@@ -136,4 +138,9 @@ export class NodeBuilder {
   private siteAt({ line, column }: Span): number | undefined {
     return this.sites.get(`${line}:${column}`);
   }
+}
+
+/** A bundler lets a missing built-in pass where the code is ready for that. */
+function doesWithout(takes: readonly ImportMention[]): boolean {
+  return takes.length > 0 && takes.every(({ caught }) => caught);
 }

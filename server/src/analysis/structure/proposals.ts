@@ -14,6 +14,10 @@ export interface StructureProposal {
 
 /** Folders whose subfolders are, by convention, meant not to know one another. */
 const GROUP_HOLDERS = ["features", "modules", "domains", "slices", "widgets", "plugins", "apps"];
+/** One of those among the routes is named for its URL. */
+const ROUTE = /(?:^|\/)(?:api|pages|routes)\/|[([]/;
+/** One of these among the groups is what they have in common. */
+const COMMON = /\/_?(?:lib|shared|common|utils?)$/;
 /** Folders that hold no part of the product. */
 const BESIDE_THE_POINT =
   /(?:^|\/)(?:\.[^/]*|__\w+__|tests?|testing|e2e|mocks?|fixtures|examples?|docs?|scripts|stories)\//;
@@ -99,11 +103,17 @@ function groupsIn(files: readonly string[], imports: readonly Import[]): Structu
   return GROUP_HOLDERS.flatMap((name): StructureProposal[] => {
     const holder = new RegExp(`^(?:[^/]+/)*?${name}/`);
     const roots = new Set(files.flatMap((id) => holder.exec(id)?.[0] ?? []));
-    const held = [...roots].sort().flatMap((root) => groupsUnder(root, files, imports) ?? []);
+    const held = [...roots]
+      .filter((root) => !ROUTE.test(root))
+      .sort()
+      .flatMap((root) => groupsUnder(root, files, imports) ?? []);
     if (held.length === 0) return [];
     const sum = (key: "groups" | "kept" | "strays"): number =>
       held.reduce((total, each) => total + each[key], 0);
-    const isolate = held.map(({ root }) => `${literalGlob(root)}*`);
+    const isolate = held.flatMap(({ root, common }) => [
+      `${literalGlob(root)}*`,
+      ...common.map((folder) => `!${literalGlob(folder)}`),
+    ]);
     const entries = [...new Set(held.flatMap((each) => each.entries))].sort();
     const hasEntries = entries.length > 0;
     const settings: PropertySettings = {
@@ -112,7 +122,7 @@ function groupsIn(files: readonly string[], imports: readonly Import[]): Structu
       isolate,
       ...(hasEntries && { entries }),
     };
-    const found = `${isolate.join(" and ")} make ${sum("groups")} groups: ${tally(sum("kept"), sum("strays"))}.`;
+    const found = `${held.map(({ root }) => `${root}*`).join(" and ")} make ${sum("groups")} groups: ${tally(sum("kept"), sum("strays"))}.`;
     return [{ name: `isolated-${name}`, settings, found }];
   });
 }
@@ -120,6 +130,7 @@ function groupsIn(files: readonly string[], imports: readonly Import[]): Structu
 interface Held {
   readonly root: string;
   readonly groups: number;
+  readonly common: readonly string[];
   readonly kept: number;
   readonly strays: number;
   readonly entries: readonly string[];
@@ -130,8 +141,13 @@ function groupsUnder(
   files: readonly string[],
   imports: readonly Import[],
 ): Held | undefined {
-  const groupOf = (id: string): string | undefined => folderUnder(root, id);
-  const groups = new Set(files.flatMap((id) => groupOf(id) ?? [])).size;
+  const folders = new Set(files.flatMap((id) => folderUnder(root, id) ?? []));
+  const common = [...folders].filter((folder) => COMMON.test(folder)).sort();
+  const groupOf = (id: string): string | undefined => {
+    const folder = folderUnder(root, id);
+    return folder !== undefined && common.includes(folder) ? undefined : folder;
+  };
+  const groups = folders.size - common.length;
   const crossing = between(imports, groupOf);
   const entries = crossing.flatMap(({ to, file }) => {
     const entry = /^\/((?:src\/)?index\.)\w+$/.exec(file.slice(to.length));
@@ -140,7 +156,7 @@ function groupsUnder(
   const strays = crossing.length - entries.length;
   const kept = imports.filter(([from]) => groupOf(from) !== undefined).length - strays;
   if (groups < 2 || strays * KEPT_PER_STRAY > kept) return undefined;
-  return { root, groups, kept, strays, entries };
+  return { root, groups, common, kept, strays, entries };
 }
 
 /** The imports from one part into another. `file` is what each imports. */

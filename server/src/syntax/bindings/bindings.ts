@@ -98,10 +98,10 @@ class Binder {
     this.jsx ||= walk.jsx;
     this.fragments ||= walk.fragments;
     const mentions = walk.uses.flatMap((use) => this.mentionsOf(use));
-    for (const { specifier, names, context } of walk.loads) {
+    for (const { specifier, names, context, caught } of walk.loads) {
       const site = top.addSite(specifier, "call");
       for (const name of names.length > 0 ? names : [EVERYTHING])
-        mentions.push({ site, name, ...context });
+        mentions.push({ site, name, caught, ...context });
     }
     return { kind, at, exports, runs: walk.runs, mentions: distinct(mentions) };
   }

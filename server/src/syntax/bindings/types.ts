@@ -66,6 +66,8 @@ export interface ImportMention extends Context {
   readonly site: number;
   /** As the other module exports it, or `EVERYTHING`. */
   readonly name: string;
+  /** The code goes on if this `require()` or `import()` fails. */
+  readonly caught?: true;
   /** The member that is read from it. */
   readonly member?: string;
   /**

@@ -1,5 +1,6 @@
 /** Walks one top-level statement for the names that it takes from outside itself. */
 import type ts from "typescript";
+import { isCaught } from "../leniency";
 import type { Conditions } from "./conditions";
 import { metadataOf } from "./metadata";
 import { type Roles, rolesOf } from "./roles";
@@ -21,6 +22,7 @@ export interface Load {
   readonly specifier: ts.StringLiteralLike;
   readonly names: readonly string[];
   readonly context: Context;
+  readonly caught?: true;
 }
 
 export class Uses {
@@ -138,7 +140,8 @@ export class Uses {
     const loads =
       callee.kind === ts.SyntaxKind.ImportKeyword || (callee as ts.Identifier).text === "require";
     if (loads && specifier && ts.isStringLiteralLike(specifier)) {
-      this.loads.push({ specifier, names: namesTakenFrom(ts, node), context });
+      const caught = isCaught(ts, node) || undefined;
+      this.loads.push({ specifier, names: namesTakenFrom(ts, node), context, caught });
     }
     this.visit(callee);
     const name = this.callName(callee);
