@@ -42,6 +42,14 @@ export function firstHour(editor, workbench) {
       await workbench.expectNotification(/Write "\/\/ @pure"/);
     },
 
+    async "with no labels, the Monotone panel offers to create monotone.json"() {
+      await workbench.command("Monotone: Show findings by cause");
+      await page
+        .locator(".part.panel")
+        .getByRole("button", { name: "Create monotone.json" })
+        .waitFor();
+    },
+
     async "the manual opens as a page, and its links lead on"() {
       await workbench.command("View: Close All Editors");
       await workbench.command("Monotone: Open the manual");
