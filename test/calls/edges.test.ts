@@ -29,6 +29,7 @@ const GLOBALS = [
     "Object.keys → global:Object.keys",
     "Object.keys → global:process.env",
     "env → global:process.env",
+    "env → global:process.env",
   ],
   [
     "const home = process.env.HOME!, t = Date.now();",
@@ -69,7 +70,11 @@ const PACKAGES = [
   ["const { join } = require('path');", "join(x)", "join → node:path"],
   ["", "const { stat } = require('fs'); await import('os')"],
   ["", "require('fs').stat(x)", "require('fs').stat → node:fs"],
-  ["import { readFileSync as r } from 'fs'; const text = r('', 'utf8');", "text.split('')"],
+  [
+    "import { readFileSync as r } from 'fs'; const text = r('', 'utf8');",
+    "text.split('')",
+    "text → node:fs",
+  ],
   [
     "import { stat } from 'fs'; import { promisify } from 'util'; const s = promisify(stat);",
     "s()",
@@ -128,7 +133,7 @@ const GAPS = [
   ["import g from './module.wasm';", "g()", "g → ?"],
   ["", "eval(x)", "eval → ?", "eval → global:eval"],
   ["", "mystery()", "mystery → global:mystery"],
-  ["", "(await import(x)).launch()", "(await import(x)).launch → ?"],
+  ["", "(await import(x)).launch()", "(await import(x)).launch → ?", "import → ?"],
   [
     "import { first } from 'lodash'; class A { launch() {} }",
     "first(x).launch()",

@@ -3,6 +3,8 @@
  * `unverified`, or `state` for one that only shared state breaks. A program without a `===` line is
  * `main.ts`.
  */
+import { CORNERS } from "./corners";
+
 const STATE = {
   "an effect that shows only after many turns of a recursion": `
     type F = () => void; const no = () => {};
@@ -299,4 +301,4 @@ const PRECISION = {
     export function unverifiedFire(rocket: any) { return rocket.launch(); }`,
 };
 
-export const VERDICTS = { ...STATE, ...HOST, ...PACKAGES, ...PRECISION };
+export const VERDICTS = { ...STATE, ...HOST, ...PACKAGES, ...PRECISION, ...CORNERS };

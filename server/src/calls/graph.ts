@@ -1,10 +1,9 @@
 /** Puts the findings of the functions that the starting points reach together into a graph. */
 import { effectKindOf } from "../config/pure";
 import type { Span } from "../files/text";
-import type { Ref } from "./code/source";
+import { Changes } from "./changes";
 import { append } from "./code/syntax";
 import type { Finding, UnitKey } from "./flow/summary";
-import { ANY } from "./flow/values";
 import type { Heading, Knowledge } from "./knowledge";
 import type { Call, FunctionNode, UnresolvedCall } from "./types";
 
@@ -18,12 +17,14 @@ interface Reached {
 
 export class GraphBuilder {
   private readonly reached = new Map<UnitKey, Reached>();
-  private readonly changes = new Map<string, boolean>();
+  private readonly changes: Changes;
 
   constructor(
     private readonly knowledge: Knowledge,
     private readonly latent: boolean,
-  ) {}
+  ) {
+    this.changes = new Changes(knowledge);
+  }
 
   build(starts: readonly UnitKey[]): FunctionNode[] {
     for (const key of starts) this.reached.set(key, { promises: true, findings: [] });
@@ -100,7 +101,12 @@ export class GraphBuilder {
   /** A read counts if anything changes what it reads, and a far call if it changes what it is given. */
   private settle(finding: Finding): Finding[] {
     const { to, state, unit, remote } = finding;
-    if (state?.reads) return this.isChanged(state.reads, to!, state.member) ? [finding] : [];
+    if (state?.reads) {
+      const change = this.changes.of(finding);
+      if (change !== "unknown") return change === "changed" ? [finding] : [];
+      const message = `${to!.split("#").at(-1)} is handed to too many places to tell whether one changes it. Freeze it, or declare it \`as const\`.`;
+      return [{ ...finding, to: undefined, message }];
+    }
     if (!remote) return [finding];
     const own = this.reached
       .get(unit!)!
@@ -117,34 +123,10 @@ export class GraphBuilder {
       { ...finding, to: own.to, through: [...(finding.through ?? []), to!], purity: true },
     ];
   }
-
-  /** Stops at the first writer, and looks at the cheaper summaries first. */
-  private isChanged(variable: Ref, id: string, member: string): boolean {
-    const { knowledge } = this;
-    const writes = ({ to, state }: Finding): boolean =>
-      to === id &&
-      !!state &&
-      !state.reads &&
-      (member === ANY || [member, ANY].includes(state.member));
-    const writesLater = (unit: UnitKey): boolean => {
-      const { passive, idle } = knowledge.analysisOf(unit, "summary");
-      if (passive && !idle) return false;
-      return knowledge.analysisOf(unit, idle ? "latent" : "remote").findings.some(writes);
-    };
-    const key = `${variable} ${member}`;
-    if (!this.changes.has(key)) {
-      const suspects = knowledge.suspectsOf(variable);
-      const isPlain = suspects.some((unit) =>
-        knowledge.analysisOf(unit, "summary").findings.some(writes),
-      );
-      this.changes.set(key, isPlain || suspects.some(writesLater));
-    }
-    return this.changes.get(key)!;
-  }
 }
 
 function identityOf({ endLine, endColumn, to, message, through, state, remote }: Finding): string {
-  return `${endLine} ${endColumn} ${to} ${message} ${through?.[0]} ${state?.member} ${state?.reads} ${remote}`;
+  return `${endLine} ${endColumn} ${to} ${message} ${through?.[0]} ${state?.member} ${state?.reads} ${state?.parts?.join()} ${remote}`;
 }
 
 function byPosition(a: Span, b: Span): number {

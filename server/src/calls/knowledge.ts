@@ -15,10 +15,11 @@ import { analyseVariable } from "./flow/shared";
 import { findSubtypes } from "./flow/subtypes";
 import type { Conduct, Summary, UnitKey, World } from "./flow/summary";
 import { analyseUnit } from "./flow/units";
+import { type Use, usersOf, usesIn } from "./flow/uses";
 import { opaque } from "./flow/values";
+import { stateIdOf } from "./flow/variables";
 import { Interruption, Results } from "./results";
 import type { CallGraph, FunctionNode } from "./types";
-import { suspectsOf } from "./writers";
 
 export type Heading = Omit<FunctionNode, "calls" | "unresolved">;
 
@@ -63,8 +64,16 @@ export class Knowledge implements World {
     return this.results.get(`${mode}\0${unit}`)!;
   }
 
-  suspectsOf(variable: Ref): readonly UnitKey[] {
-    return this.results.get(`suspects\0${variable}`)!;
+  usersOf(holder: Ref): readonly string[] {
+    return this.results.get(`users\0${holder}`) ?? [];
+  }
+
+  usesIn(holder: Ref, file: string): readonly Use[] {
+    return this.results.get(`uses\0${holder}\0${file}`) ?? [];
+  }
+
+  stateIdOf(holder: Ref): string | undefined {
+    return this.results.get(`name\0${holder}`) ?? undefined;
   }
 
   conductOf(unit: UnitKey): ReturnType<World["conductOf"]> {
@@ -85,16 +94,16 @@ export class Knowledge implements World {
     return this.results.get(`export\0${file}\0${name}\0${meaning}`) ?? undefined;
   }
 
-  subtypesOf(type: Ref, member: string): readonly Ref[] {
-    return this.results.get(`subtypes\0${type}\0${member}`) ?? [];
+  subtypesOf(type: Ref, member: string, withTests: boolean): readonly Ref[] {
+    return this.results.get(`subtypes\0${type}\0${member}${withTests ? "\0tests" : ""}`) ?? [];
   }
 
   private compute(key: string): unknown {
-    const [question, file, name, detail] = key.split("\0");
+    const [question, file, name, detail, more] = key.split("\0");
     const source = this.code.source(file);
     const ref = `${file}\0${name}`;
     // A question about code that is gone is asked only to learn that its answer has changed.
-    if (!source || (/^(?:variable|subtypes|suspects)$/.test(question) && !source.has(ref)))
+    if (!source || (/^(?:variable|subtypes|users|uses|name)$/.test(question) && !source.has(ref)))
       return null;
     switch (question) {
       case "contents":
@@ -102,9 +111,13 @@ export class Knowledge implements World {
       case "export":
         return findExport(this, source, name, detail as Meaning) ?? null;
       case "subtypes":
-        return findSubtypes(this, ref, detail);
-      case "suspects":
-        return suspectsOf(this, ref);
+        return findSubtypes(this, ref, detail, more === "tests");
+      case "users":
+        return usersOf(this, ref);
+      case "uses":
+        return usesIn(this, ref, detail);
+      case "name":
+        return stateIdOf(source.nodeAt(ref));
       case "variable":
         try {
           return analyseVariable(this, ref);

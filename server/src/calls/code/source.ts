@@ -129,6 +129,13 @@ function childrenOf(node: ts.Node): readonly ts.Node[] {
   return children.concat((node as { jsDoc?: ts.Node[] }).jsDoc ?? []);
 }
 
+const TEST_FILE =
+  /(?:^|\/)(?:__(?:tests|mocks|fixtures)__|tests?|mocks?|e2e)\/|[.-](?:test|spec|mock|stories)\.\w+$/;
+
+export function isTestFile(id: string): boolean {
+  return TEST_FILE.test(id);
+}
+
 /** The `x.js` that `x.d.ts` describes. Any other id stays as it is. */
 export function scriptBeside(id: string): string {
   return id.replace(/\.d\.([cm]?)ts$/, ".$1js");

@@ -1,11 +1,11 @@
 /** What the language's own functions and constructors do. */
 import { callBuiltIn, shapeOf } from "./built-in-methods";
 import { METHODS, TYPED_ARRAY } from "./built-in-types";
-import { call, construct, invoke } from "./calls";
+import { call, callHooks, construct, invoke } from "./calls";
 import { force } from "./instances";
-import { has } from "./look-up";
-import { member } from "./members";
+import { convert, member } from "./members";
 import type { Run } from "./run";
+import { sourcesOf } from "./sources";
 import {
   ANY,
   argument,
@@ -15,7 +15,9 @@ import {
   computedFrom,
   COPIED,
   DATA,
+  DEEP,
   EACH,
+  FROZEN,
   HANDLER,
   isDefined,
   isUndefined,
@@ -77,7 +79,7 @@ function group(run: Run, list: Value, args: Arguments, field: string, shape: str
 const MODELS: readonly (readonly [RegExp, Model])[] = [
   [
     /^Object\.(?:freeze|seal|preventExtensions)$/,
-    (run, first) => (store(run, first, "<frozen>", NOTHING), first),
+    (run, first) => (store(run, first, FROZEN, NOTHING), first),
   ],
   [
     /^Object$/,
@@ -225,15 +227,18 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   [
     /^JSON\.stringify$/,
     (run, first, args) => {
-      const isOwn = (atom: Value[number]): boolean =>
-        atom.kind === "thing" ? has(run, atom, "toJSON") : atom.kind === "step";
       const atoms = force(run, first);
-      member(
+      const things = (value: Value): Value => value.filter(({ kind }) => kind === "thing");
+      const all = things(force(run, member(run, things(atoms), DEEP)));
+      member(run, all, ANY);
+      callHooks(run, all, "toJSON", NO_ARGUMENTS);
+      invoke(
         run,
-        atoms.filter((atom) => atom.kind === "thing"),
-        ANY,
+        atoms.filter(({ kind }) => kind === "step"),
+        "toJSON",
+        NO_ARGUMENTS,
+        true,
       );
-      invoke(run, atoms.filter(isOwn), "toJSON", NO_ARGUMENTS, true);
       call(
         run,
         second(args).filter(({ kind }) => kind === "thing" || kind === "link"),
@@ -250,10 +255,17 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       union(DATA, computedFrom(first))
     ),
   ],
-  [/^(?:structuredClone|Buffer\.\w+|ArrayBuffer|Intl\.\w+\.\w+)$/, () => DATA],
+  [
+    /^structuredClone$/,
+    (run, _first, args) => {
+      store(run, each(run, member(run, second(args), "transfer")), ITEM, NOTHING);
+      return DATA;
+    },
+  ],
+  [/^(?:Buffer\.\w+|ArrayBuffer|Intl\.\w+\.\w+)$/, () => DATA],
   [
     /^(?:String|Number|parseInt|parseFloat)$/,
-    (run, first) => (member(run, first, TEXT), computedFrom(first)),
+    (run, first) => (member(run, first, TEXT), computedFrom(sourcesOf(run, first))),
   ],
   [
     /^RegExp$/,
@@ -279,8 +291,19 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       ),
   ],
   [
-    /^(?:Math|Number|String|Symbol|BigInt|Boolean|Date)\b|^(?:Object|Array|ArrayBuffer|Reflect)\.(?:is|has)|^(?:is|encode|decode|atob|btoa)\w*$/,
-    (_run, _first, args) => computedFrom(argumentsFrom(args, 0)),
+    /^Error\.captureStackTrace$/,
+    (run, first) => (store(run, first, "stack", PRIMITIVE), PRIMITIVE),
+  ],
+  [
+    /^Math\b/,
+    (run, _first, args) => {
+      convert(run, argumentsFrom(args, 0));
+      return computedFrom(sourcesOf(run, argumentsFrom(args, 0)));
+    },
+  ],
+  [
+    /^(?:Number|String|Symbol|BigInt|Boolean|Date)\b|^(?:Object|Array|ArrayBuffer|Reflect)\.(?:is|has)|^(?:is|encode|decode|atob|btoa)\w*$/,
+    (run, _first, args) => computedFrom(sourcesOf(run, argumentsFrom(args, 0))),
   ],
 ];
 

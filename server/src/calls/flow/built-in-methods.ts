@@ -1,9 +1,10 @@
 /** What the methods of arrays, maps, strings and promises do. */
+import ts from "typescript";
 import { METHODS } from "./built-in-types";
 import { call, invoke } from "./calls";
 import { force } from "./instances";
 import { has, lookUp } from "./look-up";
-import { member, noteRead } from "./members";
+import { convert, member, noteRead } from "./members";
 import { passAll } from "./passing";
 import type { Run } from "./run";
 import { callsBefore, isFull, takeStep } from "./steps";
@@ -23,6 +24,7 @@ import {
   isUnknown,
   ITEM,
   KEY,
+  NO_ARGUMENTS,
   NOTHING,
   PRIMITIVE,
   type Step,
@@ -61,11 +63,12 @@ export function callBuiltIn(
   if (name === "replace" || name === "replaceAll")
     call(run, argument(args, 1).filter(mayBeCode), NOTHING, { list: [], rest: PRIMITIVE });
   if (isPrimitive(receiver)) {
+    convert(run, argumentsFrom(args, 0));
     const text = computedFrom(union(receiver, argumentsFrom(args, 0)));
     return method.gives === "data" ? run.list(text) : text;
   }
   if (/^(?:then|catch|finally)$/.test(name)) return chain(run, receiver, name, args);
-  if (shape === "Clock" && name.startsWith("format") && args.list.length === 0) {
+  if (shape === "Clock" && name.startsWith("format") && first.some(isUndefined)) {
     run.find({ to: `global:Intl.DateTimeFormat.prototype.${name}` });
   }
   for (const atom of receiver)
@@ -75,7 +78,8 @@ export function callBuiltIn(
       !method.changes
     )
       noteRead(run, atom, ANY, NOTHING);
-  if (name === "test" && shape === "GlobalRegExp") store(run, receiver, "lastIndex", PRIMITIVE);
+  if (name === "deref" && shape) run.find({ to: "global:WeakRef.prototype.deref", purity: true });
+  if (name === "test" || (name === "exec" && !isLoopTest(args))) match(run, receiver, name);
   if (name === "copy") store(run, first, ITEM, PRIMITIVE);
   if (method.changes && !maybe) change(run, receiver, name, args);
   if (!method.calls && !method.gives) {
@@ -139,6 +143,28 @@ export function callBuiltIn(
   }
 }
 
+/** A loop that ends when there is no further match leaves the expression as it found it. */
+function isLoopTest({ nodes }: Arguments): boolean {
+  const statement =
+    nodes?.[0] &&
+    ts.findAncestor(
+      nodes[0],
+      (node) =>
+        !ts.isExpression(node) &&
+        !ts.isVariableDeclaration(node) &&
+        !ts.isVariableDeclarationList(node),
+    );
+  return !!statement && ts.isIterationStatement(statement, false);
+}
+
+/** Only an expression with the flag `g` or `y` remembers where it matched. */
+function match(run: Run, receiver: Value, name: string): void {
+  for (const atom of receiver) {
+    if (atom.kind === "step") overrideOf(run, atom, name, NO_ARGUMENTS);
+    else if (shapeOf(atom) === "GlobalRegExp") store(run, [atom], "lastIndex", PRIMITIVE);
+  }
+}
+
 function mayBeCode(atom: Atom): boolean {
   return atom.kind !== "primitive" && !(atom.kind === "opaque" && isUnknown(atom));
 }
@@ -196,6 +222,7 @@ export function callOverride(run: Run, receiver: Value, name: string, args: Argu
           ? !atom.declared.some(isUnknown) && !shapeOf(atom)
           : atom.kind !== "primitive" && (atom.kind !== "opaque" || (atom.ref && !atom.shape));
     if (isOwn) return invoke(run, [atom], name, args);
+    if (name === "test" || name === "exec") match(run, [atom], name);
     const later = atom.kind === "step" && !shapeOf(atom) && overrideOf(run, atom, name, args);
     if (later) return later;
     if (METHODS.get(name)?.changes && atom.kind !== "primitive") change(run, [atom], name, args);

@@ -89,7 +89,10 @@ export const METHODS = table<Method>([
   [[Object, String, Number, Date].map(({ prototype }) => namesOf(prototype)).join(" "), {}],
   [`has join test toJSON isSubsetOf isSupersetOf isDisjointFrom equals ${forBytes("get")}`, {}],
   ["split match matchAll exec formatToParts resolvedOptions", { gives: "data" }],
-  [`clear delete copyWithin write ${DATE_SETTERS} ${forBytes("set")}`, { changes: true }],
+  [
+    `clear delete copyWithin write transfer transferToFixedLength resize grow ${DATE_SETTERS} ${forBytes("set")}`,
+    { changes: true },
+  ],
   [
     namesOf(Buffer.prototype as object)
       .match(/\b(?:write|swap)\w+/g)!

@@ -10,11 +10,11 @@ import { invokeOnType, onlyMethod } from "./dispatch";
 import { enter, functionOf } from "./functions";
 import { commonJsExports } from "./imports";
 import { force } from "./instances";
-import { lookUp } from "./look-up";
+import { has, lookUp } from "./look-up";
 import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOutside, invokeOutside } from "./outside";
-import { passAll } from "./passing";
+import { pass, passAll } from "./passing";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callUnit } from "./replay";
 import type { Run } from "./run";
@@ -135,6 +135,9 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
     }
     case "Wrapper":
       return guarded(() => call(run, field(TARGET), self, args));
+    case "Holder":
+      pass(run, field(TARGET), DATA);
+      return [thing];
     case "Resolver":
       store(run, field(TARGET), ITEM, member(run, argument(args, 0), AWAIT));
       return NOTHING;
@@ -200,6 +203,12 @@ export function invoke(
   return union(result, UNKNOWN);
 }
 
+/** Calls a method of those objects that are known to have it. */
+export function callHooks(run: Run, value: Value, name: string, args: Arguments): void {
+  const owners = force(run, value).filter((atom) => atom.kind === "thing" && has(run, atom, name));
+  invoke(run, owners, name, args, true);
+}
+
 /** Undefined if it has no such method. */
 function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | undefined {
   run.spend();
@@ -216,6 +225,7 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
       return invokeOutside(run, atom, name, args);
     case "thing": {
       if (atom.shape === "Wrapper") return NOTHING;
+      if (atom.shape === "Holder") return callThing(run, atom, NOTHING, args, false);
       if (atom.shape === "Proxy" && METHODS.has(name)) {
         member(run, [atom], name);
         return callBuiltIn(run, [atom], name, args);

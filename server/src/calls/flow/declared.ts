@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isLibrary } from "../code/library";
 import { declaredIn } from "../code/scopes";
-import { type Ref, refOf, scriptBeside, sourceOf } from "../code/source";
+import { type Ref, refOf, scriptBeside, sourceOf, isTestFile } from "../code/source";
 import {
   hasBody,
   hasModifier,
@@ -45,9 +45,6 @@ export interface Declared {
   readonly bases: Value;
 }
 
-/** Tests stand in for production code, but never the other way round. */
-const TEST_FILE =
-  /(?:^|\/)(?:__(?:tests|mocks|fixtures)__|tests?|mocks?|e2e)\/|[.-](?:test|spec|mock|stories)\.\w+$/;
 const ownMembers = new WeakMap<ts.Node, Map<string, ts.Node[]>>();
 
 /** In JavaScript, and wherever no type is written, to assign `this.x` is to declare it. */
@@ -153,9 +150,7 @@ export function subtypesOf(world: World, type: Ref, name: string, asker: string)
   const all = new Set([type]);
   for (const ref of all) {
     const isClass = ts.isClassLike(world.code.node(ref));
-    for (const each of world.subtypesOf(ref, isClass ? "" : name)) {
-      if (!TEST_FILE.test(each.split("\0")[0]) || TEST_FILE.test(asker)) all.add(each);
-    }
+    for (const each of world.subtypesOf(ref, isClass ? "" : name, isTestFile(asker))) all.add(each);
   }
   return [...all].slice(1);
 }

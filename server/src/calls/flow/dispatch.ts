@@ -23,7 +23,7 @@ import { passAll } from "./passing";
 import { callRemote } from "./replay";
 import type { Run } from "./run";
 import { owned } from "./steps";
-import { storedIn } from "./stored";
+import { lentTo, storedIn } from "./stored";
 import { keyOfUnit } from "./summary";
 import {
   ANY,
@@ -31,11 +31,13 @@ import {
   AWAIT,
   DATA,
   EACH,
+  isPrimitive,
   isUnknown,
   NO_ARGUMENTS,
   NOTHING,
   opaque,
   type Opaque,
+  STRANGER,
   TEXT,
   union,
   unionOf,
@@ -119,8 +121,11 @@ export function memberOfType(run: Run, type: Opaque, name: string): Value {
   const like = { owner: type.owner, remote, given: isField ? undefined : type.given } as const;
   const isVague = (atom: Value[number]): boolean =>
     isUnknown(atom) || (atom.kind === "opaque" && atom.shape === "Function");
-  if (!isField || !types.some(isVague))
-    return union(value, owned(types.length > 0 ? types : UNKNOWN, like));
+  if (!isField || !types.some(isVague)) {
+    const lent =
+      isField && !isPrimitive(types) ? unionOf(members, ({ node }) => lentTo(run, node)) : NOTHING;
+    return union(union(value, lent), owned(types.length > 0 ? types : UNKNOWN, like));
+  }
   const stored = unionOf(members, ({ node }) => storedIn(run, node, type));
   return union(value, stored.length > 0 ? stored : owned(types, like));
 }
@@ -169,7 +174,10 @@ export function invokeOnType(
   if (members.length > 0 && members.every(({ node }) => isOfHost(node)))
     return callHost(run, type, name, args);
   const declared = (): Value =>
-    owned(typeOfResult(world, typeOfMember(world, [type], name)), { remote: type.remote });
+    owned(typeOfResult(world, typeOfMember(world, [type], name)), {
+      remote: type.remote,
+      owner: STRANGER,
+    });
 
   // A tagged signature has the edges to its implementations, and answers for them.
   const promise = members

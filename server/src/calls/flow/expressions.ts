@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { holderOf } from "../code/names";
 import { outlineOf } from "../code/outline";
-import { declarationsOf, isStep } from "../code/scopes";
+import { declarationsOf, isShared, isStep } from "../code/scopes";
 import { sourceOf } from "../code/source";
 import {
   baseOf,
@@ -16,7 +16,7 @@ import {
   unwrap,
   wrapped,
 } from "../code/syntax";
-import { construct } from "./calls";
+import { callHooks, construct } from "./calls";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf } from "./classes";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -28,11 +28,12 @@ import { argumentsOf, callWith, evaluateCall } from "./invocations";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateJsx } from "./jsx";
 import { member } from "./members";
+import { sourcesOf } from "./sources";
 import { useOutside } from "./outside";
 // monotone-ignore cycles -- following code recurses as the code does
 import { bind, keysOf } from "./patterns";
 import { type Run, SMALL_WORK } from "./run";
-import { cast } from "./steps";
+import { cast, owned } from "./steps";
 import { typeAt } from "./types";
 import {
   ANY,
@@ -49,6 +50,7 @@ import {
   outside,
   OVERLAID,
   PRIMITIVE,
+  STRANGER,
   TEXT,
   UNDEFINED,
   union,
@@ -95,10 +97,12 @@ function valueOf(run: Run, node: ts.Node, isPart: boolean): Value {
     const declarations = declarationsOf(node);
     run.at(node);
     const value = readVariable(run, node, declarations);
-    const isLocal = declarations.some(
-      (each) => ts.isVariableDeclaration(each) || ts.isParameter(each) || ts.isBindingElement(each),
-    );
-    return isPart || isLocal ? value : used(run, node, value);
+    if (isPart || !value.some(({ kind }) => kind === "outside")) return value;
+    // Its use was counted where the variable was given it, unless that was at load.
+    const isLocal = (each: ts.Node): boolean =>
+      (ts.isVariableDeclaration(each) || ts.isParameter(each) || ts.isBindingElement(each)) &&
+      (run.unit?.kind === "module" || !isShared(each));
+    return declarations.some(isLocal) ? value : used(run, node, value);
   }
   if (isAccess(node)) {
     const object = receiverOf(run, node);
@@ -137,8 +141,8 @@ function valueOf(run: Run, node: ts.Node, isPart: boolean): Value {
     let value = NOTHING;
     const way = (branch: ts.Node) => () =>
       void (value = union(value, evaluate(run, branch, isPart)));
-    onCondition(run, node.condition, way(node.whenTrue), way(node.whenFalse));
-    return value;
+    const test = onCondition(run, node.condition, way(node.whenTrue), way(node.whenFalse));
+    return union(value, sourcesOf(run, test));
   }
   if (ts.isTemplateExpression(node))
     return computedFrom(unionOf(node.templateSpans, (span) => asText(run, span.expression)));
@@ -167,7 +171,7 @@ function evaluateOther(run: Run, node: ts.Node): Value {
         ? memberAt(run, expression, EACH)
         : evaluate(run, expression);
     run.frame.yields = union(run.frame.yields, value);
-    return UNKNOWN;
+    return owned(UNKNOWN, { owner: STRANGER });
   }
   if (isStep(node)) {
     evaluate(run, node.operand, true);
@@ -180,7 +184,9 @@ function evaluateOther(run: Run, node: ts.Node): Value {
   }
   if (ts.isPrefixUnaryExpression(node)) {
     const isNumeric = node.operator !== SyntaxKind.ExclamationToken;
-    return computedFrom(isNumeric ? asText(run, node.operand) : evaluate(run, node.operand));
+    return computedFrom(
+      isNumeric ? asText(run, node.operand) : sourcesOf(run, evaluate(run, node.operand)),
+    );
   }
   if (ts.isTypeOfExpression(node) || ts.isVoidExpression(node)) {
     // `typeof window` asks about a global without using it.
@@ -214,7 +220,7 @@ function asText(run: Run, node: ts.Node): Value {
   const value = evaluate(run, node);
   run.at(node);
   member(run, value, TEXT);
-  return run.mode === "variable" ? force(run, value) : value;
+  return sourcesOf(run, value);
 }
 
 /** Only a whole dotted name is a use of a global or a package, and not each of its prefixes. */
@@ -283,10 +289,11 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
     case SyntaxKind.CommaToken:
       evaluate(run, left);
       return evaluate(run, right, true);
-    case SyntaxKind.InstanceOfKeyword:
-      evaluate(run, left);
-      evaluate(run, right, true);
+    case SyntaxKind.InstanceOfKeyword: {
+      const args = { list: [evaluate(run, left)] };
+      callHooks(run, evaluate(run, right, true), "[Symbol.hasInstance]", args);
       return PRIMITIVE;
+    }
     case SyntaxKind.InKeyword:
       evaluate(run, left);
       memberAt(run, right, KEY);
@@ -298,7 +305,7 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
       const onward = (): void => void (value = evaluate(run, right));
       const isAnd = kind === SyntaxKind.AmpersandAmpersandToken;
       const first = onCondition(run, left, isAnd ? onward : () => {}, isAnd ? () => {} : onward);
-      return union(isAnd ? computedFrom(first) : first.filter(isDefined), value);
+      return union(isAnd ? computedFrom(sourcesOf(run, first)) : first.filter(isDefined), value);
     }
   }
   if (isAssignment(node)) {
@@ -315,13 +322,13 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
   let first = left;
   for (; ts.isBinaryExpression(first) && first.operatorToken.kind === kind; first = first.left)
     operands.unshift(first.right);
-  const converts =
-    kind === SyntaxKind.PlusToken ||
-    kind === SyntaxKind.PlusEqualsToken ||
-    kind === SyntaxKind.MinusToken;
+  const isIdentity =
+    kind === SyntaxKind.EqualsEqualsEqualsToken ||
+    kind === SyntaxKind.ExclamationEqualsEqualsToken ||
+    right.kind === SyntaxKind.NullKeyword;
   const value = computedFrom(
     unionOf([first, ...operands], (each) =>
-      converts ? asText(run, each) : force(run, evaluate(run, each)),
+      isIdentity ? sourcesOf(run, evaluate(run, each)) : asText(run, each),
     ),
   );
   if (assigns) bind(run, left, value);

@@ -41,6 +41,7 @@ import {
   SCOPE,
   type Thing,
   THIS,
+  type Type,
   UNDEFINED,
   union,
   type Value,
@@ -207,12 +208,21 @@ function readFunction(run: Run, code: ts.FunctionLikeDeclaration & { body: ts.No
       : argument(frame.args, index);
     const value = declaredAs(run, node, withDefault(run, given, node.initializer));
     const expected =
-      run.unit?.node === code && !node.type && expectedOfParameter(run.world, node, index);
+      typeOfDefault(node) ??
+      (run.unit?.node === code && !node.type && expectedOfParameter(run.world, node, index));
     bind(run, node.name, expected ? cast(run, value, expected) : value);
   });
   if (ts.isConstructorDeclaration(code) && !baseOf(code.parent)) initialiseFields(run, code.parent);
   if (!ts.isBlock(code.body)) frame.result = union(frame.result, evaluate(run, code.body));
   else if (execute(run, code.body)) frame.result = union(frame.result, UNDEFINED);
+}
+
+/** As in `seen = new Set()`. */
+function typeOfDefault({ type, initializer, flags }: ts.ParameterDeclaration): Type | undefined {
+  const isInferred = !type && !(flags & ts.NodeFlags.JavaScriptFile);
+  return isInferred && initializer && ts.isNewExpression(initializer)
+    ? typeAt(initializer.expression)
+    : undefined;
 }
 
 function restOf(run: Run, node: ts.ParameterDeclaration, items: Value): Value {

@@ -45,6 +45,10 @@ export function normalise(path: readonly string[]): readonly string[] {
   return path.slice(start);
 }
 
+export function globalId(path: readonly string[]): string {
+  return `global:${normalise(path).join(".")}`;
+}
+
 /** The global behind a member of a value that is known only by its type in the DOM. */
 export function pathOfMember(type: string, name?: string): string[] {
   const owner = SINGLETONS.get(type)?.split(".") ?? [type, "prototype"];

@@ -3,21 +3,36 @@ import type ts from "typescript";
 import { type Cell, NOTHING, type Thing, union, unionOf, type Value } from "./values";
 
 /** Each pass can carry a value one assignment further back. Few loops need a third. */
-const MAX_PASSES = 4;
+const MAX_PASSES = 12;
 
 export class Heap {
   /** Rises whenever something that has been read gains a value. */
   version = 0;
+  /** Some loop was left before it came to rest. */
+  isRestless = false;
   private readonly things = new Map<string, Thing>();
   private readonly names = new Map<string, string>();
   private readonly trail: [Cell, Value][] = [];
+  /** The innermost loop. Once that is over, each thing that it made stands for many. */
+  private loop?: { isOver: boolean };
+  /** Where the trail stood at each open `landing`, and what cells held when control left for one. */
+  private readonly landings: number[] = [];
+  private readonly carried: [Cell, Value][] = [];
+  private attempts = 0;
   private readonly widened = new WeakMap<Value, Value>();
 
   /** The same thing for the same `place`, so that loops come to rest. */
   thing(place: string, shape: string, code?: ts.Node): Thing {
     let thing = this.things.get(place);
     if (!thing) {
-      thing = { kind: "thing", key: `t${this.things.size}`, shape, code, fields: new Map() };
+      thing = {
+        kind: "thing",
+        key: `t${this.things.size}`,
+        shape,
+        code,
+        fields: new Map(),
+        loop: this.loop,
+      };
       this.things.set(place, thing);
     }
     return thing;
@@ -100,10 +115,40 @@ export class Heap {
 
   /** Any number of times. */
   repeat(action: () => unknown): void {
-    for (let pass = 0, seen = -1; pass < MAX_PASSES && seen !== this.version; pass++) {
-      seen = this.version;
-      this.maybe(action);
+    const outer = this.loop;
+    const loop = { isOver: false };
+    this.loop = loop;
+    try {
+      for (let pass = 0, seen = -1; seen !== this.version; pass++) {
+        if (pass === MAX_PASSES) return void (this.isRestless = true);
+        seen = this.version;
+        this.maybe(action);
+      }
+    } finally {
+      loop.isOver = true;
+      this.loop = outer;
     }
+  }
+
+  /** Code that a `jump` may leave early. With `anywhere`, as a `try` block is, any step of it may. */
+  landing(action: () => unknown, anywhere = false): void {
+    const { landings, carried } = this;
+    const start = carried.length;
+    landings.push(this.trail.length);
+    this.attempts += Number(anywhere);
+    try {
+      action();
+    } finally {
+      landings.pop();
+      this.attempts -= Number(anywhere);
+    }
+    for (const [cell, value] of carried.slice(start)) this.assign(cell, union(cell.now, value));
+    if (landings.length === 0) carried.length = 0;
+  }
+
+  jump(): void {
+    for (const [cell] of this.trail.slice(this.landings.at(-1) ?? Infinity))
+      this.carried.push([cell, this.widened.get(cell.now) ?? cell.now]);
   }
 
   /** For code that runs at some later time: each variable may hold whatever it ever did. */
@@ -123,6 +168,8 @@ export class Heap {
 
   private assign(cell: Cell, value: Value): void {
     if (value === cell.now) return;
+    // What is only added to is not lost on the way.
+    if (this.attempts > 0 && union(value, cell.now) !== value) this.carried.push([cell, cell.now]);
     this.trail.push([cell, cell.now]);
     cell.now = value;
     const ever = union(cell.ever, value);

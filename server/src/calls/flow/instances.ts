@@ -66,10 +66,11 @@ export class Instance {
   private thing(index: number): Thing {
     let thing = this.made.get(index);
     if (!thing) {
-      const { shape, origin, code, owner } = this.conduct.things[index];
+      const { shape, origin, code, owner, isMany } = this.conduct.things[index];
       const node = code === undefined ? undefined : this.run.world.code.node(code);
       this.made.set(index, (thing = this.run.heap.thing(`${this.place} ${index}`, shape, node)));
       thing.origin ??= origin;
+      if (isMany) thing.loop = { isOver: true };
       thing.owner ??= typeof owner === "number" ? this.owner(owner) : owner;
       this.fill(thing, index);
     }

@@ -55,6 +55,11 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
     const module = isFixed
       ? valueOfOrigin(run, originOfSpecifier(run.world, first, undefined, "value"))
       : UNKNOWN;
+    if (!isFixed) {
+      argumentsOf(run, nodes);
+      run.at(callee);
+      run.giveUp("the module that it loads is computed", "Name the module");
+    }
     run.reading = node;
     return isImport ? run.list(module, "", "Promise") : module;
   }

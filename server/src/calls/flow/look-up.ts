@@ -67,7 +67,8 @@ export function lookUp(run: Run, start: Thing, name: string, receiver?: Value): 
       ? NOTHING
       : union(run.heap.get(thing, COPIED) ?? NOTHING, run.heap.get(thing, PROTO) ?? NOTHING);
     for (const next of force(run, union(later, earlier))) {
-      if (next.kind === "thing" && next.shape !== "Proxy") chain.add(next);
+      if (next.kind === "thing" && next.shape !== "Proxy" && next.shape !== "Holder")
+        chain.add(next);
       else if (next.kind !== "primitive") bases = union(bases, [next]);
     }
   }

@@ -56,8 +56,7 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-// monotone-ignore cycles -- following code recurses as the code does
-import { noteSources } from "./variables";
+import { noteSources } from "./sources";
 // monotone-ignore cycles -- following code recurses as the code does
 import { touch } from "./writes";
 
@@ -70,6 +69,15 @@ export function member(run: Run, value: Value, name: string): Value {
     run.spend(found.length * SMALL_WORK);
     return found;
   });
+}
+
+/** Runs the `toString` or `valueOf` of those objects whose making is known. */
+export function convert(run: Run, value: Value): void {
+  member(
+    run,
+    value.filter(({ kind }) => kind === "thing"),
+    TEXT,
+  );
 }
 
 function memberOfAtom(run: Run, atom: Atom, name: string): Value {
@@ -143,6 +151,7 @@ function memberOfModule(run: Run, atom: Namespace, name: string): Value {
 function memberOfThing(run: Run, thing: Thing, name: string): Value {
   const { heap } = run;
   if (thing.shape === "Proxy") return throughProxy(run, thing, name);
+  if (thing.shape === "Holder") return name === TEXT ? PRIMITIVE : [thing];
   const isContainer = CONTAINERS.has(thing.shape);
   const protocol = (method: string): Value =>
     has(run, thing, method) ? invoke(run, [thing], method, NO_ARGUMENTS) : NOTHING;
@@ -273,7 +282,7 @@ function throughProxy(run: Run, proxy: Thing, name: string): Value {
   const key = `proxy ${proxy.key} ${name}`;
   if (run.memo.has(key)) return run.memo.get(key)!;
   run.memo.set(key, NOTHING);
-  const traps = name === ANY || name === EACH ? ["get", "ownKeys", "has"] : ["get"];
+  const traps = name === ANY || name === EACH || name === KEY ? ["get", "ownKeys", "has"] : ["get"];
   const args = { list: [target, name.startsWith("<") ? PRIMITIVE : literal(name), [proxy]] };
   const trapped = unionOf(traps, (trap) => call(run, member(run, handler, trap), handler, args));
   const value = union(trapped, member(run, target, name));
@@ -284,6 +293,6 @@ function throughProxy(run: Run, proxy: Thing, name: string): Value {
 /** Whether anything changes what is read is asked later, of the whole workspace. */
 export function noteRead(run: Run, { link, owner }: Thing, name: string, value: Value): Value {
   if (!link) return value;
-  run.find({ to: owner as string, state: { member: name, reads: link.ref } });
+  run.find({ to: owner as string, state: { member: name, reads: link.ref, parts: [link.index!] } });
   return noteSources(run, value);
 }

@@ -1,11 +1,18 @@
 /** Globals, built-in modules and packages: the leaves of the graph. */
-import { conductOf, effectKindOf, isClassified, isHarmlessGlobal } from "../../config/pure";
+import {
+  conductOf,
+  effectKindOf,
+  givesData,
+  isListed,
+  isClassified,
+  isHarmlessGlobal,
+} from "../../config/pure";
 import { originInFile } from "../code/exports";
 import { callGlobal } from "./built-in-functions";
 import { callBuiltIn } from "./built-in-methods";
 import { LIST_METHODS, METHODS, TEXT_METHODS } from "./built-in-types";
 import { call, construct } from "./calls";
-import { normalise } from "./global-names";
+import { globalId, normalise } from "./global-names";
 import { resultOfGlobal } from "./host";
 import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
@@ -18,7 +25,11 @@ import {
   argument,
   type Arguments,
   argumentsFrom,
+  type Atom,
   AWAIT,
+  COPIED,
+  isUndefined,
+  PROTO,
   DATA,
   DEEP,
   derivedFrom,
@@ -34,7 +45,7 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-import { store } from "./writes";
+import { store, touch } from "./writes";
 
 export type Use = "call" | "read" | "alias" | "write";
 
@@ -43,10 +54,6 @@ const MAX_PATH = 5;
 const SETTINGS = /^(?:process\.(?:env|argv|versions)|import\.meta\.env)$/;
 const PLAIN_SETTING =
   /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$/;
-
-function globalId(path: readonly string[]): string {
-  return `global:${normalise(path).join(".")}`;
-}
 
 /** The export that a path starts with, and for what that gave, the last method too. */
 function namesIn({ path, subpath, made }: Outside): string[] {
@@ -82,7 +89,9 @@ export function useOutside(run: Run, atom: Outside, use: Use): boolean {
   }
   const names = namesIn(atom);
   const isKnown =
-    use !== "call" || (!made && atom.entry) || conductOf(id, names.at(made ? -1 : 0)!);
+    (use !== "call" && (use !== "read" || made)) ||
+    (!made && atom.entry) ||
+    conductOf(id, names.at(made ? -1 : 0)!);
   const name = `${id.replace(/^npm:/, "")}${subpath ?? ""}`;
   const unknown = isKnown
     ? undefined
@@ -229,15 +238,19 @@ function callOfPackage(
   args: Arguments,
   isNew: boolean,
 ): Value {
-  const isBare =
-    args.list.length === 0 && !args.rest && !called.made && namesIn(called)[0] === "default";
-  const atom =
-    isBare && isClassified(`${called.id}#now`) && !isClassified(called.id)
-      ? outside({ ...called, path: ["now"] })
-      : called;
+  const method = called.made ? called.path.at(-1)! : namesIn(called)[0];
+  const isMissing = (each: Atom): boolean =>
+    isUndefined(each) || (each.kind === "step" && each.declared.some(isUndefined));
+  // As a method, `utc` changes the zone and takes no date.
+  const readsClock =
+    isListed(called.id, "nowByDefault", method) &&
+    !(called.made && method === "utc") &&
+    argument(args, 0).some(isMissing);
+  const atom = readsClock ? outside({ ...called, path: ["now"], made: undefined }) : called;
   const { id, made } = atom;
   const [name] = namesIn(atom);
-  useOutside(run, atom, "call");
+  const isEffect = useOutside(run, atom, "call") || (!made && !!effectKindOf(`${id}#${name}`));
+  if (made && isListed(id, "changingMethods", method)) touch(run, atom.owner, ANY);
   const real = inside(run, atom);
   if (real) {
     const result = run.beyond([leafOf(atom)], () =>
@@ -266,24 +279,51 @@ function callOfPackage(
     store(run, argument(args, 0), ANY, argumentsFrom(args, 1));
     return argument(args, 0);
   }
+  const source = isEffect && !isNew && !made ? derivedFrom(`${id}#${name}`) : NOTHING;
   // Node's synchronous functions return plain data, and so do those of `node:path`.
   if (id.startsWith("node:") && !isNew && (name.endsWith("Sync") || id.startsWith("node:path")))
-    return DATA;
-  const result = outside({
-    ...atom,
-    path: [made ? atom.path[0] : name],
-    made: "call",
-    owner: undefined,
-  });
+    return union(DATA, source);
+  if (conduct === "lends")
+    return union(
+      UNKNOWN,
+      union(items, member(run, force(run, argumentsFrom(args, 1)).filter(isObject), ANY)),
+    );
+  if (isListed(id, "sharing", name)) return run.record({ [COPIED]: argument(args, 0) });
+  const result = union(source, [
+    outside({ ...atom, path: [made ? atom.path[0] : name], made: "call", owner: undefined }),
+  ]);
   // What a package makes of a function may call it.
-  const wrapped = force(run, argumentsFrom(args, 0)).filter((each) =>
-    each.kind === "outside" ? !each.made : each.kind === "thing" && each.code,
-  );
-  const isToolbelt = conductOf(id, "pull") === "changes";
-  if (conduct === "lends") return union(UNKNOWN, items);
-  if (wrapped.length === 0 && isToolbelt) return union(UNKNOWN, run.list(items));
-  const wraps = wrapped.length > 0 && !isNew && !made;
-  return wraps ? union([result], run.record({ [TARGET]: wrapped }, "", "Wrapper")) : [result];
+  const given = force(run, argumentsFrom(args, 0));
+  const wrapped = given.filter(isFunction);
+  if (wrapped.length === 0 && givesData(id)) return union(union(UNKNOWN, source), run.list(items));
+  const wrapper =
+    wrapped.length > 0 && !isNew && !made
+      ? run.record({ [TARGET]: wrapped }, "", "Wrapper")
+      : NOTHING;
+  // So may any method of it, as a schema's `parse` does, and those are not doubted.
+  const isTrusted = id.startsWith("npm:") && !givesData(id) && conductOf(id, method);
+  const held = isTrusted ? functionsIn(run, given) : NOTHING;
+  const holder = held.length > 0 ? run.record({ [TARGET]: held }, "", "Holder") : NOTHING;
+  return union(result, union(wrapper, holder));
+}
+
+function isObject({ kind }: Atom): boolean {
+  return kind === "thing" || kind === "step" || kind === "opaque";
+}
+
+function isFunction(atom: Atom): boolean {
+  return atom.kind === "outside" ? !atom.made : atom.kind === "thing" && !!atom.code;
+}
+
+function functionsIn(run: Run, value: Value): Value {
+  const atoms = new Set(value);
+  for (const atom of atoms) {
+    if (atom.kind !== "thing" || atom.code || atom.fields.has(PROTO)) continue;
+    if (atom.link && atom.shape !== "Holder") continue;
+    for (const { now } of run.heap.fieldsOf(atom).values())
+      for (const each of force(run, now)) atoms.add(each);
+  }
+  return [...atoms].filter((atom) => atom.kind === "thing" && atom.shape === "Function");
 }
 
 function unreadable(run: Run, atom: Outside): Value {

@@ -72,6 +72,7 @@ class Packer {
         origin: this.run.mode === "variable" ? undefined : originOf(first),
         code: code && refOf(code),
         owner: typeof owner === "object" ? this.steps.get(owner) : owner,
+        isMany: this.merges || first.loop ? true : undefined,
         fields: [...fields].map(([name, atoms]) => [name, [...atoms.values()]]),
       };
     });

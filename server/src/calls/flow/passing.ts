@@ -1,8 +1,12 @@
 /** Handing a value to code that is not known. */
 import ts from "typescript";
+import { outlineOf } from "../code/outline";
+import { namesIn } from "../code/scopes";
+import { sourceOf } from "../code/source";
+import { keyOfName } from "../code/syntax";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, construct } from "./calls";
-import { force } from "./instances";
+import { force, scopeOf } from "./instances";
 import { isPublic } from "./look-up";
 import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -16,6 +20,7 @@ import {
   keyOfCall,
   NOTHING,
   PROTO,
+  type Thing,
   UNKNOWN,
   type Value,
 } from "./values";
@@ -30,6 +35,19 @@ export function passAll(run: Run, { list, rest, nodes }: Arguments, given = UNKN
   });
   run.reading = reading;
   run.position.site = site;
+}
+
+/** Only a function that can reach the variable being built, or a part of it, has a say in its value. */
+function mayBuild(run: Run, thing: Thing): boolean {
+  if (!thing.code || run.fillers.has(thing.code) || scopeOf(run, thing)?.code) return true;
+  const names = namesIn(thing.code);
+  return (
+    [...run.building.keys()].some((each) =>
+      ts.isSourceFile(each)
+        ? names.has("exports")
+        : names.has(keyOfName((each as ts.NamedDeclaration).name) ?? ""),
+    ) && !outlineOf(sourceOf(thing.code)).unitAt(thing.code)
+  );
 }
 
 /** The functions in a list or in an object of options are passed with it. */
@@ -50,6 +68,7 @@ export function pass(run: Run, value: Value, given = UNKNOWN): void {
       if (depth > 0) pass(run, member(run, [atom], "default"), given);
     } else if (atom.kind !== "thing") continue;
     else if (/^(?:Function|Bound|Wrapper)$/.test(atom.shape)) {
+      if (run.mode === "variable" && !mayBuild(run, atom)) continue;
       // Once is enough for a verdict, and a function that has done much can afford no more.
       const when = run.isWeary
         ? `${run.muted} ${run.latent}`

@@ -1,13 +1,30 @@
 /** The targets of declarations and assignments. */
 import ts from "typescript";
-import { isAccess, isAssignment, keyOfAccess, keyOfName, unwrap } from "../code/syntax";
+import {
+  isAccess,
+  isAssignment,
+  isPlainData,
+  keyOfAccess,
+  keyOfName,
+  unwrap,
+} from "../code/syntax";
 import { evaluate } from "./expressions";
 import { withDefault } from "./functions";
 import { force } from "./instances";
-import { member } from "./members";
+import { convert, member } from "./members";
 import { useOutside } from "./outside";
 import type { Run } from "./run";
-import { EACH, namesOf, type Thing, union, unionOf, type Value } from "./values";
+import { takeStep } from "./steps";
+import {
+  type Atom,
+  type Step,
+  EACH,
+  namesOf,
+  type Thing,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 import { writeVariable } from "./variables";
 import { copyInto, store } from "./writes";
 
@@ -18,7 +35,9 @@ export function keysOf(run: Run, node: ts.Node): readonly string[] {
   const key = ts.isElementAccessExpression(node)
     ? node.argumentExpression
     : (node as ts.ComputedPropertyName).expression;
-  return namesOf(force(run, evaluate(run, key)));
+  const value = force(run, evaluate(run, key));
+  convert(run, value);
+  return namesOf(value);
 }
 
 /** Gives a value to a name, a member, or the parts of a pattern. */
@@ -57,7 +76,23 @@ function bindMember(
   const key = (isElement && node.propertyName) || node.name;
   const names = keysOf(run, key);
   run.at(key);
-  const value = unionOf(names, (name) => member(run, object, name));
+  // Whether a default runs is for each caller to say, whatever type the member has.
+  const isOpen = (atom: Atom): atom is Step =>
+    isElement &&
+    !!node.initializer &&
+    !isPlainData(node.initializer) &&
+    atom.kind === "step" &&
+    atom.depth < 3;
+  const value = unionOf(names, (name) =>
+    union(
+      object.filter(isOpen).map((step) => takeStep(run, "get", step, { name })),
+      member(
+        run,
+        object.filter((atom) => !isOpen(atom)),
+        name,
+      ),
+    ),
+  );
   for (const atom of value)
     if (atom.kind === "outside" && atom.id === "global") useOutside(run, atom, "alias");
   if (ts.isPropertyAssignment(node)) return bind(run, node.initializer, value);

@@ -4,6 +4,7 @@ import type { Unit } from "../code/outline";
 import { callOverride } from "./built-in-methods";
 import { call, construct, exhaust, invoke } from "./calls";
 import { force, Instance } from "./instances";
+import { noteKept } from "./lending";
 import { member } from "./members";
 import { pass, passAll } from "./passing";
 import type { Run } from "./run";
@@ -22,6 +23,7 @@ import {
   NO_ARGUMENTS,
   NOTHING,
   PROTO,
+  STRANGER,
   union,
   unionOf,
   UNKNOWN,
@@ -118,10 +120,12 @@ export function callRemote(run: Run, unit: Unit, args: Arguments): Value {
     run.beyond([unit.source.package], () => run.giveUp("there is too much to follow", ""));
     return UNKNOWN;
   }
-  const lends = force(run, argumentsFrom(args, 0)).some(ownerOf);
+  const lends = force(run, argumentsFrom(args, 0)).some(
+    (atom) => (ownerOf(atom) ?? STRANGER) !== STRANGER,
+  );
   run.find({ to: unit.id, unit: keyOfUnit(unit), remote: lends ? "lent" : "own" });
   passAll(run, args);
-  return owned(valueOfNode(run.world, annotationOf(unit.node)), { remote: true });
+  return owned(valueOfNode(run.world, annotationOf(unit.node)), { remote: true, owner: STRANGER });
 }
 
 function retake(
@@ -169,6 +173,9 @@ function retake(
         return construct(run, target, args);
       case "override":
         return callOverride(run, target, name!, args);
+      case "keep":
+        noteKept(run, name!, target);
+        return NOTHING;
       case "pass":
         pass(run, target);
         return NOTHING;

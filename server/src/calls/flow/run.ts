@@ -4,7 +4,7 @@ import { outlineOf, type Unit } from "../code/outline";
 import { type Source, sourceOf } from "../code/source";
 import { isAccess, isFunctionLiteral, unwrap } from "../code/syntax";
 import { Heap } from "./heap";
-import type { Effect, Finding, World } from "./summary";
+import type { Effect, Finding, Kept, State, World } from "./summary";
 import { type Arguments, ITEM, NOTHING, type Step, type Thing, type Value } from "./values";
 
 /**
@@ -36,16 +36,21 @@ interface Position {
   inside?: string;
 }
 
-export class TooMuchWork extends Error {}
+export class TooMuchWork extends Error {
+  override message = "there is too much to follow";
+}
 
 /** In steps and calls. Ordinary functions take a few dozen. */
 const MAX_WORK = 20_000;
+/** A finding about more objects of one variable than this is about all of them. */
+const MAX_PARTS = 16;
 /** What it costs to move one atom. */
 export const SMALL_WORK = 1 / 8;
 
 export class Run {
   readonly heap = new Heap();
   readonly findings = new Map<string, Finding>();
+  readonly kept = new Map<string, Kept>();
   readonly steps = new Map<string, Step>();
   readonly frames: Frame[] = [];
   /** The inner functions that were made, and the functions that were handed on, but never called. */
@@ -65,6 +70,8 @@ export class Run {
   replays: string[] = [];
   /** It has used the summary of a function that leads back to it. */
   isRecursive = false;
+  /** All that the code read so far throws. */
+  thrown = NOTHING;
   latent = false;
   muted = 0;
   private work = 0;
@@ -158,7 +165,7 @@ export class Run {
   }
 
   spend(amount = 1): void {
-    if ((this.work += amount) > MAX_WORK) throw new TooMuchWork("there is too much to follow");
+    if ((this.work += amount) > MAX_WORK) throw new TooMuchWork();
   }
 
   find(effect: Effect): void {
@@ -167,10 +174,14 @@ export class Run {
     const through = effect.through ?? this.position.through;
     const { to, subpath, names, state, message, weak, remote } = effect;
     // What a module does to its own variables at load is part of making them.
-    if (state && this.unit?.kind === "module" && to!.startsWith(`state:${this.source.id}#`)) return;
-    const what = `${to}${subpath}${names?.join()}${state?.member}${state?.reads}${message}`;
+    const isAtLoad = state && this.unit?.kind === "module" && !this.latent;
+    if (isAtLoad && to!.startsWith(`state:${this.source.package ?? this.source.id}#`)) return;
+    const what = `${to}${subpath}${names?.join()}${state?.member}${state?.reads}${state?.isBlind}${message}`;
     const key = `${this.source.package ? "" : site.end} ${what}${weak}${remote}${effect.inner} ${through[0]}`;
-    if (this.findings.has(key)) return;
+    const known = this.findings.get(key);
+    if (known?.state?.parts)
+      this.findings.set(key, { ...known, state: joined(known.state, state!) });
+    if (known) return;
     this.findings.set(key, {
       ...this.source.spanOf(isFunctionLiteral(site) ? site.getFirstToken()! : site),
       ...effect,
@@ -194,6 +205,12 @@ export class Run {
   isIgnored(): boolean {
     return this.world.code.isIgnored(this.source, this.position.site);
   }
+}
+
+function joined(a: State, b: State): State {
+  if (b.parts?.every((part) => a.parts!.includes(part)) && a.writes === b.writes) return a;
+  const parts = b.parts && a.writes === b.writes ? [...new Set([...a.parts!, ...b.parts])] : [];
+  return { ...a, parts: parts.length > 0 && parts.length <= MAX_PARTS ? parts : undefined };
 }
 
 function quote(node: ts.Node): string {

@@ -1,9 +1,9 @@
 /** The value of a variable of a module: what it starts as, and what any code plainly puts in it. */
 import ts from "typescript";
-import { originOf } from "../code/exports";
+import { filesMentioning, mentionsAtHome, mentionsIn, referencesTo } from "../code/mentions";
 import { declarationOf } from "../code/names";
 import { declarationsOf, declaredIn, exportedBy, homeOf, isShared, writerOf } from "../code/scopes";
-import { type Ref, refOf, type Source, sourceOf } from "../code/source";
+import { type Ref, refOf, sourceOf } from "../code/source";
 import {
   hasBody,
   immediateCallOf,
@@ -23,13 +23,24 @@ import { pack } from "./pack";
 import { Run } from "./run";
 import { execute } from "./statements";
 import type { Conduct, World } from "./summary";
-import { isUndefined, link, NOTHING, PROTO, union, UNKNOWN, type Value } from "./values";
+import { annotationOf } from "./types";
+import { sourcesOf } from "./sources";
+import {
+  isPrimitive,
+  unionOf,
+  isUndefined,
+  link,
+  NOTHING,
+  PROTO,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 import {
   buildVariable,
   initialiserOf,
   mainOf,
   readVariable,
-  referencesTo,
   stateIdOf,
   valueOfDeclaration,
 } from "./variables";
@@ -57,6 +68,14 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
   if (isFilled) {
     const { atLoad, later } = writesTo(run, node, valueNow());
     for (const statement of atLoad) atLoadTime(run, statement);
+    // Which value it is given may depend on the environment.
+    const tests = atLoad.flatMap(testsAround);
+    if (isPrimitive(valueNow()))
+      buildVariable(
+        run,
+        node,
+        unionOf(tests, (test) => sourcesOf(run, evaluate(run, test))),
+      );
     for (const write of later) apart(run, refOf(write), undefined, () => evaluate(run, write));
   }
   // Nothing that can be seen gives it a value, so only its type speaks.
@@ -64,7 +83,26 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
   return {
     ...pack(run, isUnset ? union(valueNow(), declaredAs(run, node, UNKNOWN)) : valueNow()),
     state,
+    ...(isConstant(node) && { isConstant: true }),
   };
+}
+
+function isConstant(node: ts.Node): boolean {
+  let value = (node as ts.VariableDeclaration).initializer;
+  while (value && ts.isSatisfiesExpression(value)) value = value.expression;
+  return (
+    !!value &&
+    ts.isAsExpression(value) &&
+    ts.isConstTypeReference(value.type) &&
+    !annotationOf(node)
+  );
+}
+
+function testsAround(statement: ts.Node): ts.Node[] {
+  const tests: ts.Node[] = [];
+  for (let node = statement; node.parent; node = node.parent)
+    if (ts.isIfStatement(node) || ts.isSwitchStatement(node)) tests.push(node.expression);
+  return tests;
 }
 
 function atLoadTime(run: Run, statement: ts.Node): void {
@@ -111,16 +149,10 @@ function valueOfEntity(run: Run, name: ts.EntityName): Value {
 }
 
 /** The whole of `a.b.c`, from `a`. */
-export function pathFrom(name: ts.Node): ts.Node {
+function pathFrom(name: ts.Node): ts.Node {
   let node = wrapped(name);
   while (isAccess(node.parent) && node.parent.expression === node) node = wrapped(node.parent);
   return node;
-}
-
-function namesOfVariable(node: ts.Node): ts.Identifier[] {
-  if (!ts.isSourceFile(node)) return referencesTo(node);
-  const names = ["module", "exports"].flatMap((name) => sourceOf(node).identifiers(name));
-  return names.filter((name) => declarationsOf(name).length === 0);
 }
 
 function writesTo(
@@ -128,6 +160,7 @@ function writesTo(
   node: ts.Node,
   value: Value,
 ): { atLoad: ts.Node[]; later: Set<ts.Node> } {
+  const { world } = run;
   const atLoad = new Set<ts.Node>();
   const later = new Set<ts.Node>();
   const isPlainFunction =
@@ -136,9 +169,11 @@ function writesTo(
   const hasMethods = value.some(
     (atom) => atom.kind === "thing" && (atom.code ?? atom.fields.has(PROTO)),
   );
-  const names = new Set([
-    ...namesOfVariable(node),
-    ...(isPlainFunction ? [] : namesElsewhere(run.world, node, "writes")),
+  const names = new Set<ts.Node>([
+    ...mentionsAtHome(node),
+    ...(isPlainFunction ? [] : filesMentioning(world, node, "writes")).flatMap((file) =>
+      mentionsIn(world, node, world.code.source(file)!),
+    ),
   ]);
   for (const name of names) {
     const path = pathFrom(name);
@@ -192,7 +227,7 @@ function callsAtLoad(run: Run, code: ts.Node): ts.Node[] {
 }
 
 /** Inside a callback of a statement that runs at load, as in `names.forEach((name) => …)`. */
-function runsAtLoad(node: ts.Node): boolean {
+export function runsAtLoad(node: ts.Node): boolean {
   for (let home = homeOf(node); !isShared(home.parent ? home : node); home = homeOf(home)) {
     if (!receiverOfArgument(home)) return false;
   }
@@ -243,45 +278,4 @@ function aliasAt(path: ts.Node): ts.Node | undefined {
     });
   }
   return parameter;
-}
-
-/** Where other files, which the index says have this relation to it, name an exported variable. */
-export function namesElsewhere(
-  world: World,
-  node: ts.Node,
-  relation: "writes" | "names",
-): ts.Identifier[] {
-  const home = sourceOf(node);
-  const name = keyOfName((node as ts.NamedDeclaration).name);
-  if (home.package || name === undefined || !isExported(home, node, name)) return [];
-  const ref = refOf(node);
-  const imported = new RegExp(
-    `import\\s[^;'"*]*?(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`,
-  );
-  return world.code.filesThat(relation, name).flatMap((file) => {
-    const source = world.code.source(file)!;
-    if (!imported.test(source.text)) return [];
-    const { ast } = source;
-    const imports = ast.statements
-      .filter(ts.isImportDeclaration)
-      .flatMap(({ importClause: clause }): ts.NamedDeclaration[] => {
-        const named =
-          clause?.namedBindings && ts.isNamedImports(clause.namedBindings)
-            ? clause.namedBindings.elements
-            : [];
-        return [
-          ...named.filter((each) => (each.propertyName ?? each.name).text === name),
-          ...(clause?.name?.text === name ? [clause] : []),
-        ];
-      });
-    return imports.flatMap((each) => {
-      const origin = originOf(world, [each], "value");
-      return origin.kind === "declared" && origin.refs.includes(ref) ? referencesTo(each) : [];
-    });
-  });
-}
-
-function isExported({ text }: Source, node: ts.Node, name: string): boolean {
-  if (ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Export) return true;
-  return new RegExp(`export\\s*(?:default\\s+|\\{[^}]*)${name.replaceAll("$", "\\$")}`).test(text);
 }

@@ -13,13 +13,13 @@ import { bind } from "./patterns";
 import type { Run } from "./run";
 import {
   AWAIT,
-  DATA,
   EACH,
   KEY,
   NO_ARGUMENTS,
   PRIMITIVE,
   UNDEFINED,
   union,
+  UNKNOWN,
   type Value,
 } from "./values";
 
@@ -45,19 +45,23 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     );
   } else if (ts.isIterationStatement(node, false)) loop(run, node);
   else if (ts.isThrowStatement(node)) {
-    evaluate(run, node.expression);
+    run.thrown = union(run.thrown, evaluate(run, node.expression));
     return false;
-  } else if (ts.isSwitchStatement(node)) {
+  } else if (ts.isBreakOrContinueStatement(node)) heap.jump();
+  else if (ts.isSwitchStatement(node)) {
     evaluate(run, node.expression);
     for (const clause of node.caseBlock.clauses) {
       if (ts.isCaseClause(clause)) evaluate(run, clause.expression);
-      heap.branch([() => {}, () => executeAll(run, clause.statements)], frame.scope);
+      heap.landing(() =>
+        heap.branch([() => {}, () => executeAll(run, clause.statements)], frame.scope),
+      );
     }
   } else if (ts.isTryStatement(node)) {
     const { tryBlock, catchClause, finallyBlock } = node;
-    heap.maybe(() => execute(run, tryBlock));
+    heap.landing(() => heap.maybe(() => execute(run, tryBlock)), true);
     heap.maybe(() => {
-      if (catchClause?.variableDeclaration) bind(run, catchClause.variableDeclaration.name, DATA);
+      const caught = catchClause?.variableDeclaration;
+      if (caught) bind(run, caught.name, union(UNKNOWN, run.thrown));
       execute(run, catchClause?.block);
     });
     execute(run, finallyBlock);
@@ -65,7 +69,8 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     const value = classOf(run, node);
     if (node.name) bind(run, node.name, value);
   } else if (ts.isEnumDeclaration(node)) bind(run, node.name, PRIMITIVE);
-  else if (ts.isLabeledStatement(node) || ts.isWithStatement(node)) execute(run, node.statement);
+  else if (ts.isLabeledStatement(node) || ts.isWithStatement(node))
+    heap.landing(() => execute(run, node.statement));
   else if (ts.isModuleDeclaration(node)) execute(run, node.body);
   return true;
 }
@@ -113,7 +118,7 @@ function loop(run: Run, node: ts.IterationStatement): void {
       memberAt(run, node.expression, KEY);
       start(node.initializer, PRIMITIVE);
     } else start(ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression);
-    execute(run, node.statement);
+    run.heap.landing(() => execute(run, node.statement));
     if (ts.isForStatement(node)) start(node.incrementor);
   });
 }

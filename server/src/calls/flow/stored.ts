@@ -1,10 +1,12 @@
 /** What the fields hold of an object that was made elsewhere. */
 import ts from "typescript";
+import { declarationsOf, isShared } from "../code/scopes";
 import { refOf } from "../code/source";
-import { isAssignment } from "../code/syntax";
+import { isAssignment, operandsOf, unwrap } from "../code/syntax";
 import { typeOfMember } from "./declared";
 import { evaluate } from "./expressions";
 import { apart } from "./functions";
+import { force } from "./instances";
 import { isPublic } from "./look-up";
 import type { Run } from "./run";
 import { owned } from "./steps";
@@ -42,6 +44,26 @@ export function storedIn(run: Run, node: ts.Node, self: Opaque): Value {
     );
   }
   return run.memo.get(key)!;
+}
+
+/** The objects of modules that a field is plainly given, as in `options = DEFAULTS`. */
+export function lentTo(run: Run, node: ts.Node): Value {
+  const lent = (written: ts.Node | undefined): Value => {
+    const value = written && unwrap(written);
+    if (!value) return NOTHING;
+    if (ts.isConditionalExpression(value)) return unionOf([value.whenTrue, value.whenFalse], lent);
+    if (ts.isBinaryExpression(value)) return unionOf(operandsOf(value), lent);
+    let root = value;
+    while (ts.isPropertyAccessExpression(root)) root = root.expression;
+    const declaration = ts.isIdentifier(root) ? declarationsOf(root).at(0) : undefined;
+    if (!declaration || !isShared(declaration)) return NOTHING;
+    const found = force(
+      run,
+      apart(run, "lent", undefined, () => evaluate(run, value, true)),
+    );
+    return found.filter((atom) => atom.kind === "thing" && atom.link && !atom.code);
+  };
+  return lent(isAssignment(node) ? node.right : (node as ts.PropertyDeclaration).initializer);
 }
 
 /** Objects that were made earlier, by other code, are not this function's own. */

@@ -1,7 +1,7 @@
 /** Finds the classes, interfaces and literals that are directly declared or used as one type. */
 import ts from "typescript";
 import { declarationOf } from "../code/names";
-import { type Ref, refOf, type Source, sourceOf } from "../code/source";
+import { fileOf, isTestFile, type Ref, refOf, type Source, sourceOf } from "../code/source";
 import { hasModifier, keyOfName, walk } from "../code/syntax";
 import { basesOf, membersIn } from "./declared";
 import { expectedOf } from "./expected";
@@ -9,8 +9,11 @@ import type { World } from "./summary";
 import { resolveName, valueOfNode } from "./types";
 import { type Value } from "./values";
 
-/** `member` is empty for a class, which only its heirs can stand for. */
-export function findSubtypes(world: World, ref: Ref, member: string): Ref[] {
+/**
+ * `member` is empty for a class, which only its heirs can stand for. Tests stand in for production
+ * code, but never the other way round.
+ */
+export function findSubtypes(world: World, ref: Ref, member: string, withTests: boolean): Ref[] {
   const { code } = world;
   const node = code.node(ref);
   const home = sourceOf(node);
@@ -19,8 +22,9 @@ export function findSubtypes(world: World, ref: Ref, member: string): Ref[] {
   if (ts.isObjectLiteralExpression(node)) return [];
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
   const names = [name ?? [], isDefault ? stemOf(home.id) : []].flat();
+  const counts = (file: string): boolean => withTests || !isTestFile(file);
   const others = (relation: "extends" | "names"): string[] =>
-    home.package ? [] : names.flatMap((each) => code.filesThat(relation, each));
+    home.package ? [] : names.flatMap((each) => code.filesThat(relation, each)).filter(counts);
   const isIt = (types: Value): boolean => types.some((t) => t.kind === "opaque" && t.ref === ref);
 
   const found = new Set<Ref>();
@@ -30,12 +34,11 @@ export function findSubtypes(world: World, ref: Ref, member: string): Ref[] {
       if (mayBe && isIt(basesOf(world, heir, undefined, true))) found.add(refOf(heir));
     }
   }
-  if (member === "") return [...found];
+  if (member === "") return [...found].filter((each) => counts(fileOf(each)));
 
   const word = /[\w$]+(?=\]?$)/.exec(member)?.[0] ?? "";
-  const defines = new RegExp(
-    `(?<![.\\w$])${word.replaceAll("$", "\\$")}\\b|(?:${names.join("|")})\\s*=\\s*new\\b`,
-  );
+  const constructs = new RegExp(`(?:${names.join("|")})\\s*=\\s*new\\b`);
+  const defines = new RegExp(`(?<![.\\w$])${word.replaceAll("$", "\\$")}\\b|${constructs.source}`);
   // Most files that name a type only take values of it, and need no parse.
   const type = `(?:${names.join("|").replaceAll("$", "\\$")})\\b`;
   const makes = new RegExp(
@@ -55,9 +58,11 @@ export function findSubtypes(world: World, ref: Ref, member: string): Ref[] {
     ...others("names").filter((id) => getters?.includes(id) ?? true),
   ])) {
     const source = code.source(file)!;
-    if (source !== home && !makes.test(source.text.replace(/^import\s[^;]*?from/gm, ""))) continue;
-    if (!defines.test(source.text) && !(member[0] === "[" && source.text.includes(member)))
-      continue;
+    const { text } = source;
+    const mayDefine = text.includes(word)
+      ? defines.test(text) || (member[0] === "[" && text.includes(member))
+      : constructs.test(text);
+    if (!mayDefine || (source !== home && !makes.test(afterImports(source)))) continue;
     for (const value of partsOf(source).values) {
       if (ts.isObjectLiteralExpression(value)) {
         if (membersIn(value, member).length > 0 && isIt(expectedOf(world, value)))
@@ -69,7 +74,20 @@ export function findSubtypes(world: World, ref: Ref, member: string): Ref[] {
       }
     }
   }
-  return [...found];
+  return [...found].filter((each) => counts(fileOf(each)));
+}
+
+const bodies = new WeakMap<Source, string>();
+
+/** The text without the imports that it starts with. */
+function afterImports(source: Source): string {
+  if (!bodies.has(source)) {
+    const start = /^(?:\s|\/\/.*|\/\*[^]*?\*\/|import\s[^"']*["'][^"']*["'];?)*/.exec(
+      source.text,
+    )![0];
+    bodies.set(source, source.text.slice(start.length));
+  }
+  return bodies.get(source)!;
 }
 
 function stemOf(id: string): string {

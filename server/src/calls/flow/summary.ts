@@ -3,7 +3,7 @@ import type { Span } from "../../files/text";
 import type { Linker } from "../code/exports";
 import type { Ref } from "../code/source";
 import type { Circumstances, Target } from "../types";
-import type { Action, Plain, Type } from "./values";
+import type { Action, Link, Plain, Type } from "./values";
 
 /** A unit's id with a null in place of the `#`, which a file's name may hold too. */
 export type UnitKey = string;
@@ -15,11 +15,25 @@ export interface Effect extends Partial<Target>, Circumstances {
   readonly unit?: UnitKey;
   /** It was not looked into, so all that it may do to what it is given counts. */
   readonly remote?: "own" | "lent";
-  /** For state: the member that is read or written, and the variable that it is in. */
-  readonly state?: { readonly member: string; readonly reads?: Ref };
+  readonly state?: State;
   /** It says nothing new where the same function has a firmer edge to the same target. */
   readonly weak?: "alias" | "derived";
 }
+
+/** A read or a write of shared state. */
+export interface State {
+  readonly member: string;
+  /** The variable that it is in, if that is known. */
+  readonly reads?: Ref;
+  readonly writes?: Ref;
+  /** The places of the objects in that variable. Without them, it may be any. */
+  readonly parts?: readonly number[];
+  /** It changes something in the variable whose making is not known. */
+  readonly isBlind?: true;
+}
+
+/** A variable or a field, and an object of a module that is put there. */
+export type Kept = readonly [holder: Ref, held: Link];
 
 export interface Finding extends Effect, Span {}
 
@@ -42,6 +56,7 @@ export interface PackedThing {
   readonly origin?: string;
   readonly code?: Ref;
   readonly owner?: string | number;
+  readonly isMany?: true;
   readonly fields: [string, Packed[]][];
 }
 
@@ -52,6 +67,8 @@ export interface Conduct {
   readonly result: readonly Packed[];
   /** For a variable: its id as state. */
   readonly state?: string;
+  /** For a variable: it is declared `as const`. */
+  readonly isConstant?: true;
   /** For a function of a package, which is no node: what it does, however deep. */
   readonly effects?: readonly Effect[];
 }
@@ -59,6 +76,9 @@ export interface Conduct {
 export interface Summary {
   readonly conduct?: Conduct;
   readonly findings: readonly Finding[];
+  readonly kept?: readonly Kept[];
+  /** The objects of modules that it gives to its callers, and its declaration. */
+  readonly lends?: { readonly links: readonly Link[]; readonly by: Ref };
   /** No more can be learned by giving it arguments of its declared types. */
   readonly passive?: true;
   /** It makes or hands on a function that it does not run. */
@@ -73,7 +93,7 @@ export interface World extends Linker {
   conductOf(unit: UnitKey): { conduct?: Conduct; circle?: "open" | "cut" };
   valueOf(variable: Ref): Conduct | undefined;
   /** The classes, interfaces and literals that are directly declared to be of this type. */
-  subtypesOf(type: Ref, member: string): readonly Ref[];
+  subtypesOf(type: Ref, member: string, withTests: boolean): readonly Ref[];
 }
 
 export function keyOfUnit({ id, source }: { id: string; source: { id: string } }): UnitKey {

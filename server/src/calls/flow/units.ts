@@ -23,10 +23,11 @@ import { implementationsOf } from "./dispatch";
 import { evaluate } from "./expressions";
 import { apart, functionOf, readCall, readIdle } from "./functions";
 import { force } from "./instances";
+import { givenAway, linksIn } from "./lending";
 import { member } from "./members";
 import { pack } from "./pack";
 import { pass } from "./passing";
-import { type Mode, Run } from "./run";
+import { type Mode, Run, TooMuchWork } from "./run";
 import { execute } from "./statements";
 import { owned, takeStep } from "./steps";
 import type { Effect, Summary, World } from "./summary";
@@ -49,6 +50,7 @@ export function analyseUnit(world: World, unit: Unit, mode: Mode): Summary {
   try {
     result = read(run, unit);
     if (mode === "latent") readIdle(run);
+    if (run.heap.isRestless) throw new TooMuchWork();
   } catch (error) {
     if (error instanceof Interruption) throw error;
     run.position = { site: nameNodeOf(unit), away: false, through: [] };
@@ -56,19 +58,29 @@ export function analyseUnit(world: World, unit: Unit, mode: Mode): Summary {
     run.giveUp(causeOf(error), "Tag it, or split it up", "this function's code");
   }
   const findings = [...run.findings.values()];
-  if (mode !== "summary") return { findings };
+  const kept = run.kept.size > 0 ? [...run.kept.values()] : undefined;
+  if (mode !== "summary") return { findings, kept };
+  const links = unit.kind === "module" ? [] : linksIn([...result, ...givenAway(run)]);
+  const lends = links.length > 0 ? { links, by: refOf(declarationOf(unit.node)) } : undefined;
   const conduct = pack(run, result);
   if (unit.source.package) {
     const effects = findings.map(
       ({ line, column, endLine, endColumn, through, purity, ...effect }): Effect => effect,
     );
-    return { conduct: { ...conduct, effects: effects.filter(matters) }, findings: [] };
+    return { conduct: { ...conduct, effects: effects.filter(matters) }, findings: [], kept, lends };
   }
   const isPassive = conduct.steps.every(
     ({ action }) => action === "parameter" || action === "cast",
   );
   const isIdle = [...run.idle.keys()].some(({ code }) => !code || !run.called.has(code));
-  return { conduct, findings, ...(isPassive && { passive: true }), ...(isIdle && { idle: true }) };
+  return {
+    conduct,
+    findings,
+    kept,
+    lends,
+    ...(isPassive && { passive: true }),
+    ...(isIdle && { idle: true }),
+  };
 }
 
 /** Harmless globals are of no interest inside a package. */

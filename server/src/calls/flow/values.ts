@@ -98,6 +98,8 @@ export interface Thing extends Keyed {
   owner?: Owner;
   /** Where it is kept, if in a module's variable. */
   link?: Link;
+  /** The loop that makes it. */
+  loop?: { readonly isOver: boolean };
   /** Gives it its fields, when they are first wanted. */
   fill?: () => void;
   read?: boolean;
@@ -112,6 +114,7 @@ export const COPIED = "<copied>";
 export const OVERLAID = "<copied>+";
 /** What stands for the members that neither an object nor its prototypes are known to have. */
 export const REST = "<rest>";
+export const FROZEN = "<frozen>";
 export const PROTO = "__proto__";
 export const SCOPE = "<scope>";
 export const THIS = "<this>";
@@ -131,7 +134,7 @@ export interface Arguments {
   readonly nodes?: readonly ts.Node[];
 }
 
-/** `exhaust` calls a function, what that gives, and so on. */
+/** `exhaust` calls a function, what that gives, and so on. `keep` puts it in a module's variable. */
 export type Action =
   | "parameter"
   | "cast"
@@ -142,6 +145,7 @@ export type Action =
   | "new"
   | "override"
   | "pass"
+  | "keep"
   | "default";
 
 /**
@@ -163,6 +167,9 @@ export interface Step extends Keyed {
   args: Arguments;
   self: Value;
 }
+
+/** The owner of what other code gave back, which may be new or may be shared. */
+export const STRANGER = "stranger";
 
 export const NOTHING: Value = [];
 export const NO_ARGUMENTS: Arguments = { list: [] };

@@ -1,6 +1,7 @@
 /** What a name stands for: a local variable, one of a module, an import or a global. */
 import ts from "typescript";
 import { isImport, originOf } from "../code/exports";
+import { referencesTo } from "../code/mentions";
 import { outlineOf } from "../code/outline";
 import { declarationsOf, homeOf, isShared, writerOf } from "../code/scopes";
 import { refOf, sourceOf } from "../code/source";
@@ -19,8 +20,10 @@ import { apart, functionOf } from "./functions";
 import { CONSTANTS } from "./global-names";
 import { moduleOf, valueOfOrigin } from "./imports";
 import { force, scopesOf } from "./instances";
+import { noteKept } from "./lending";
 import { member } from "./members";
 import type { Run } from "./run";
+import { noteSources } from "./sources";
 import { adopt } from "./stored";
 import { annotationOf, valueOfNode } from "./types";
 import {
@@ -158,20 +161,6 @@ export function readShared(run: Run, declaration: ts.Node): Value {
   return noteSources(run, force(run, [variable]));
 }
 
-/** A constant that was worked out from the clock, chance or the environment stands for them. */
-export function noteSources(run: Run, value: Value): Value {
-  for (const atom of value)
-    if (atom.kind === "primitive" && atom.source)
-      run.find({ to: atom.source, purity: true, weak: "derived" });
-  return value;
-}
-
-export function referencesTo(declaration: ts.Node): ts.Identifier[] {
-  const name = keyOfName((declaration as ts.NamedDeclaration).name);
-  const all = name === undefined ? [] : sourceOf(declaration).identifiers(name);
-  return all.filter((each) => declarationsOf(each).includes(declaration));
-}
-
 const reassigned = new WeakMap<ts.Node, boolean>();
 
 /** Whether code that runs later than the declaration's own function assigns the variable. */
@@ -255,12 +244,16 @@ export function writeVariable(run: Run, name: ts.Identifier, value: Value): void
   const scope = scopeFor(run, declaration);
   const slot = slotOf(name.text, declaration);
   if (scope && !scope.owner) {
+    if (run.unit?.kind === "module" && isShared(declaration))
+      noteKept(run, refOf(declaration), value);
     // Whatever is ever put in a variable of a module may be there when it is read.
     if (run.building.has(declaration)) return run.heap.add(scope, slot, value);
     return run.heap.set(scope, slot, value);
   }
   run.at(name);
   if (scope) run.heap.add(scope, slot, value);
+  if (scope?.link ?? isShared(declaration))
+    noteKept(run, scope?.link?.ref ?? refOf(declaration), value);
   touch(run, scope?.owner ?? stateIdOf(declaration), ANY);
 }
 

@@ -6,12 +6,14 @@ import { isOfHost } from "./declared";
 import { writeToType } from "./dispatch";
 import { commonJsExports } from "./imports";
 import { force } from "./instances";
+import { noteKept } from "./lending";
 import { fieldOf, isPublic } from "./look-up";
 import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { useOutside } from "./outside";
 import { type Run, SMALL_WORK } from "./run";
 import { below, isFull, takeStep } from "./steps";
+import type { State } from "./summary";
 import {
   ANY,
   type Atom,
@@ -25,7 +27,9 @@ import {
   type Owner,
   PRIMITIVE,
   PROTO,
+  STRANGER,
   TARGET,
+  UNDEFINED,
   type Thing,
   union,
   type Value,
@@ -55,7 +59,7 @@ function storeIn(run: Run, atom: Atom, name: string, value: Value, replaces: boo
         isOfHost(run.world.code.node(atom.ref))
       )
         return;
-      return touch(run, atom.owner, name);
+      return touch(run, atom.owner, name, { isBlind: true });
     case "outside": {
       const path = name.startsWith("<") ? atom.path : [...atom.path, name];
       if (atom.made) return touch(run, atom.owner, name);
@@ -73,7 +77,9 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   const { heap } = run;
   if (thing.shape === "Proxy") {
     const [target, handler] = [TARGET, HANDLER].map((part) => heap.get(thing, part) ?? NOTHING);
-    const traps = member(run, handler, "set").filter(({ kind }) => kind !== "primitive");
+    const traps = member(run, handler, value === UNDEFINED ? "deleteProperty" : "set").filter(
+      ({ kind }) => kind !== "primitive",
+    );
     if (traps.length === 0)
       return store(
         run,
@@ -85,14 +91,16 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   }
   const setters = name.startsWith("<") ? NOTHING : settersOf(run, thing, name);
   if (setters.length > 0) return void call(run, setters, [thing], { list: [value] });
-  touch(run, thing.owner, name);
+  const { link } = thing;
+  touch(run, thing.owner, name, link && { writes: link.ref, parts: [link.index!] });
+  if (link) noteKept(run, link.ref, value);
   if (name === COPIED) return copyInto(run, thing, value, false);
   const field = name === ANY && thing.shape === "Array" ? ITEM : name;
   const holdsCode = heap
     .fieldsOf(thing)
     .get(field)
     ?.now.some((atom) => atom.kind === "thing" && atom.code);
-  if (replaces && !thing.owner && !holdsCode && !field.startsWith("<"))
+  if (replaces && !thing.owner && !thing.loop?.isOver && !holdsCode && !field.startsWith("<"))
     heap.set(thing, field, value);
   else heap.add(thing, field, value);
 }
@@ -112,12 +120,24 @@ function settersOf(run: Run, start: Thing, name: string): Value {
 }
 
 /** Something that belongs to `owner` is changed. */
-export function touch(run: Run, owner: Owner | undefined, name: string): void {
+export function touch(
+  run: Run,
+  owner: Owner | undefined,
+  name: string,
+  where?: Omit<State, "member">,
+): void {
   if (typeof owner === "object") {
     takeStep(run, "set", below(run, owner), { name: ANY, args: { list: [NOTHING] } });
+  } else if (owner === STRANGER) {
+    const message = "It changes an object that may be new or may be shared. Change a copy of it.";
+    run.find({ message, purity: true });
   } else if (owner) {
     const member = name.startsWith("<") ? ANY : name;
-    run.find({ to: owner, state: { member }, ...(owner.endsWith(")") && { local: true }) });
+    run.find({
+      to: owner,
+      state: { member, ...where },
+      ...(owner.endsWith(")") && { local: true }),
+    });
   }
 }
 

@@ -17,10 +17,10 @@ export const IMPURE_GLOBALS: ByKind = {
     ARIAMixin.prototype Animatable.prototype Animation.prototype MediaQueryList.prototype
     Event.prototype.preventDefault Event.prototype.stop*Propagation DataTransfer*.prototype
     Canvas*.prototype OffscreenCanvas*.prototype WebGL*.prototype GPU*.prototype *Audio*.prototype
-    MediaStream*.prototype`,
+    MediaStream*.prototype *.prototype.addEventListener *.prototype.removeEventListener`,
   environment: `
     process navigator Deno Bun Worker SharedWorker import.meta.env Geolocation.prototype
-    Intl.defaultLocale *.prototype.toLocale*`,
+    Intl.defaultLocale *.prototype.toLocale* WeakRef.prototype.deref`,
   network: `
     fetch XMLHttpRequest XMLHttpRequest*.prototype WebSocket EventSource BroadcastChannel
     MessagePort.prototype RTC* WebTransport navigator.sendBeacon Body.prototype.arrayBuffer
@@ -35,6 +35,7 @@ export const IMPURE_GLOBALS: ByKind = {
     clearImmediate requestAnimationFrame cancelAnimationFrame requestIdleCallback cancelIdleCallback
     AbortSignal.timeout process.hrtime process.uptime Intl.DateTimeFormat.prototype.format*`,
   chance: "Math.random crypto.getRandomValues crypto.randomUUID crypto.subtle.generateKey",
+  state: "RegExp.$* RegExp.last* RegExp.input RegExp.*Context",
 };
 
 /** Exceptions to `IMPURE_GLOBALS`. Bundlers replace `NODE_ENV` and its like with a constant. */

@@ -82,6 +82,19 @@ export function isOpaquePackage(id: string): boolean {
   return factsOf(id)?.opaque === true;
 }
 
+export function givesData(id: string): boolean {
+  return factsOf(id)?.givesData === true;
+}
+
+/** Whether one of the table's lists for a package has this name. */
+export function isListed(
+  id: string,
+  list: "sharing" | "nowByDefault" | "changingMethods",
+  name: string,
+): boolean {
+  return words(factsOf(id)?.[list]).includes(name);
+}
+
 /** What an export does that no rule labels. Undefined if the table does not say. */
 export function conductOf(id: string, name: string): "harmless" | "changes" | "lends" | undefined {
   const facts = factsOf(id);

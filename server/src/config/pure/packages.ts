@@ -37,12 +37,20 @@ export const HARMLESS_EXPORTS: Readonly<Record<string, string>> = {
 };
 
 export interface PackageFacts {
-  /** The exports with an effect. `now` stands for a call of the package without arguments. */
+  /** The exports with an effect. `now` stands for a call of one of `nowByDefault` without a date. */
   readonly effects?: ByKind;
   /** The exports that change their first argument. */
   readonly changing?: string;
   /** The exports that give a part of their first argument. */
   readonly lending?: string;
+  /** The exports that give a new object with the same members as their first argument. */
+  readonly sharing?: string;
+  /** The exports and methods that read the clock if their first argument may be missing. */
+  readonly nowByDefault?: string;
+  /** The methods that change the value that they are called on. */
+  readonly changingMethods?: string;
+  /** Its functions give plain data, made of what they are given. */
+  readonly givesData?: true;
   /** The exports that are harmless otherwise. Without this, all but the `unknown` ones are. */
   readonly harmless?: string;
   readonly unknown?: string;
@@ -51,6 +59,8 @@ export interface PackageFacts {
 }
 
 const TOOLBELT: PackageFacts = {
+  givesData: true,
+  sharing: "clone omit omitBy pick pickBy",
   effects: {
     chance: "random randomInt sample sampleSize shuffle",
     clock: "now debounce throttle delay defer timeout withTimeout",
@@ -64,6 +74,13 @@ const TOOLBELT: PackageFacts = {
   unknown: "template runInContext noConflict",
 };
 
+const DATES: PackageFacts = {
+  effects: { clock: "now fromNow toNow" },
+  nowByDefault: "default utc isAfter isBefore isSame isSameOrAfter isSameOrBefore diff from to",
+  unknown: "extend locale updateLocale defineLocale calendar",
+  opaque: true,
+};
+
 /** By names with spaces between them. The code of an installed package is read instead. */
 export const PACKAGE_FACTS: Readonly<Record<string, PackageFacts>> = {
   "node:assert node:buffer node:querystring node:string_decoder node:punycode node:zlib": {},
@@ -71,6 +88,7 @@ export const PACKAGE_FACTS: Readonly<Record<string, PackageFacts>> = {
   "node:path": { unknown: "resolve relative" },
   "node:url": { unknown: "pathToFileURL" },
   "node:util": { effects: { console: "log debuglog debug deprecate" }, unknown: "parseArgs" },
+  "node:crypto": { harmless: "update digest copy final", changingMethods: "update digest final" },
   "node:events": { harmless: "default EventEmitter" },
   "lodash lodash-es underscore": { ...TOOLBELT, opaque: true },
   "es-toolkit": TOOLBELT,
@@ -84,11 +102,9 @@ export const PACKAGE_FACTS: Readonly<Record<string, PackageFacts>> = {
       state: "setDefaultOptions",
     },
   },
-  "dayjs moment": {
-    effects: { clock: "now fromNow toNow" },
-    unknown: "extend locale updateLocale defineLocale calendar",
-    opaque: true,
-  },
+  dayjs: DATES,
+  moment: { ...DATES, changingMethods: "add subtract set startOf endOf local utc" },
+  ramda: { givesData: true, lending: "find findLast head last nth path prop" },
   react: {
     harmless: `
       createElement cloneElement isValidElement Children Fragment Component PureComponent memo
@@ -105,6 +121,6 @@ export const PACKAGE_FACTS: Readonly<Record<string, PackageFacts>> = {
     opaque: true,
   },
   "clsx classnames tailwind-merge class-variance-authority": { opaque: true },
-  "ramda semver ms qs fast-deep-equal dequal deepmerge tiny-invariant escape-string-regexp": {},
+  "semver ms qs fast-deep-equal dequal deepmerge tiny-invariant escape-string-regexp": {},
   "decimal.js big.js bignumber.js": { effects: { chance: "random" }, opaque: true },
 };

@@ -1,0 +1,265 @@
+/** More programs in the form of `verdicts.ts`: the roundabout ways to an effect, and look-alikes. */
+export const CORNERS = {
+  "a module's object that is changed under another name": `
+    const A={n:1},B={n:1},C={n:1},D={n:1},E={n:1},F={n:1},G={n:1},H={n:1},I:number[]=[],J={n:1},K={n:1},L={n:1},M={n:1},N={in:{n:1},o:{n:1}},O={n:1};
+    export class S { o: {n:number} = A; p; constructor(){ this.p = I; } bump(){ this.o.n++; this.p.push(1) } }
+    let cur: any; function use(x: any){ cur = x } use(B); export function b1(){ cur.n++ }
+    export function later(){ use(J) }
+    const all: any[] = []; all.push(C); export function b2(){ all[0].n++ }
+    function getD(){ const t = D; return t } export function b3(){ getD().n++ }
+    function getE(){ return { e: E } } export function b4(){ getE().e.n = 2 }
+    function each(cb: any){ cb(F) } export function b5(){ each((t:any) => t.n++) }
+    const reg = new Map<string,{n:number}>(); export function init(){ reg.set("g", G) } export function b6(){ reg.get("g")!.n++ }
+    export class T { get(){ return H } } export function b7(t: T){ t.get().n++ }
+    function pick(c: boolean){ return c ? K : {n:0} } function pick2(){ return pick(true) } export function b8(){ pick2().n++ }
+    export function b9(o = L){ o.n++ }
+    function look(x: any){ return x.n } export function fine(){ return look(M) + each(look)! }
+    export function b10(){ N.in.n++ }
+    class W { constructor(private o: {n:number}){} go(){ this.o.n++ } } const w = new W(O); export function b11(){ w.go() }
+    export const stateA=() => A.n;
+    export const stateB=() => B.n;
+    export const stateC=() => C.n;
+    export const stateD=() => D.n;
+    export const stateE=() => E.n;
+    export const stateF=() => F.n;
+    export const stateG=() => G.n;
+    export const stateH=() => H.n;
+    export const stateI=() => I.length;
+    export const stateJ=() => J.n;
+    export const stateK=() => K.n;
+    export const stateL=() => L.n;
+    export const keptM=() => M.n;
+    export const stateIn=() => N.in.n;
+    export const keptOut=() => N.o.n;
+    export const stateO=() => O.n;`,
+  "an object that is changed through each form of import": `
+    === main.ts
+    import d, {a,b,c,e,list} from "./o"; const {cj} = require("./c");
+    export const stateA=() => a.n;
+    export const stateB=() => b.n;
+    export const stateC=() => c.n;
+    export const stateD=() => d.n;
+    export const stateE=() => e.n;
+    export const stateJ=() => cj.n;
+    export const stateList=() => list.includes(1);
+    === o.ts
+    export const a={n:1},b={n:1},c={n:1},list=[1]; const hid={n:1}; export {hid as e}; export default {n:1};
+    === c.js
+    exports.cj = {n:1};
+    === bar.ts
+    export {b as renamed} from "./o";
+    === w.ts
+    import * as ns from "./o"; import {renamed} from "./bar"; import other, {e} from "./o";
+    export function f(){ ns.a.n++; renamed.n++; other.n++; e.n++ }
+    export async function g(){ const {c} = await import("./o"); c.n++; ns.list.length = 0 }
+    === x.js
+    const m = require("./c"); exports.h = () => { m.cj.n++ };`,
+  "a regular expression that a helper is given": `
+    const G=/a/g,P=/a/,Y=/a/y, W=/w/g; const has=(r:RegExp,s:string) => r.test(s); const has2=(r:any,s:string) => r.test(s);
+    export const stateHas=(s:string) => has(G,s);
+    export const stateHas2=(s:string) => has2(G,s);
+    export const keptHas=(s:string) => has(P,s)&&has(/x/g,s);
+    export const stateExec=(s:string) => Y.exec(s);
+    export function keptLoop(s:string){ let m,n=0; while((m=W.exec(s))!==null) n++; return n }`,
+  "getters of untyped values and of unread packages": `
+    === main.js
+    import cfg, {Kind, VERSION} from "some-config";
+    export class Clock { get now(){ return Date.now() } get plain(){ return this._p } }
+    export const keptPlain=(c) => c.plain+c.other;
+    export const unverifiedCfg=() => cfg.port;
+    export const unverifiedVersion=() => VERSION;
+    const read=(c) => c.now;
+    export const brokenVia=() => read(new Clock());`,
+  "what an injected service gives back": `
+    declare const inject: any;
+    export class Store { private xs: number[] = []; list(): number[] { return this.xs } copy(): number[] { return [...this.xs] } }
+    export class U { @inject(Store) s!: Store;
+    /** @pure */ unverifiedPush(){ this.s.list().push(1) }
+    /** @pure */ keptLen(){ return this.s.list().length }
+    /** @pure */ unverifiedSort(){ return this.s.copy().sort() } }`,
+  "corners of the host": `
+    export const brokenNow=() => globalThis["Date"].now();
+    export const brokenGetFullYear=() => new Date().getFullYear();
+    export const brokenDate=() => Date();
+    export const brokenDate2=(...a:[]) => new Date(...a);
+    export const brokenDate3=() => Reflect.construct(Date,[]);
+    export const brokenTimeZone=() => Intl.DateTimeFormat().resolvedOptions().timeZone;
+    export const brokenTimeOrigin=() => performance.timeOrigin;
+    export const brokenDeref=(r:WeakRef<object>) => r.deref();
+    export const unverifiedAdd=(a:Int32Array) => Atomics.add(a,0,1);
+    export const unverifiedImport=(p:string) => import(p);
+    export const unverifiedRequire=(p:string) => require(p);
+    export const unverifiedRead=(s:ReadableStream) => s.getReader().read();
+    export const stateAbort=(c:AbortController) => c.abort();
+    export const unverifiedCreateObjectURL=(f:File) => URL.createObjectURL(f);
+    export const brokenPostMessage=(w:Worker) => w.postMessage(1);
+    export const unverifiedUnref=(t:NodeJS.Timeout) => t.unref();
+    export const unverifiedWrite=(s:NodeJS.WriteStream) => s.write("a");
+    export const stateCaptureStackTrace=(o:object) => Error.captureStackTrace(o);
+    export const stateS=(a:number[]) => { [a[0],a[1]]=[a[1],a[0]] };
+    export const brokenValue=(e:KeyboardEvent) => (e.target as HTMLInputElement).value;
+    export const brokenStorage=(s:Storage) => s["a"];
+    export const stateTransfer=(b:ArrayBuffer) => structuredClone(b,{transfer:[b]});
+    export const stateTransfer2=(b:any) => (b as ArrayBuffer).transfer();
+    export const stateMessage=(e:Error) => { e.message="x" };
+    export const stateSet=(a:Uint8Array) => a.set([1]);
+    export const stateLastIndex=(r:RegExp) => { r.lastIndex=0 };
+    export const brokenPercent=(x:number) => x.toLocaleString(undefined,{style:"percent"});
+    export const brokenFormat=(l?:string) => new Intl.NumberFormat(l).format(1);
+    export const stateNull=() => { Array.prototype.at = null as any };
+    export const stateAppend=(f:FormData) => f.append("a","b");
+    export const brokenFormat2=() => new Intl.DateTimeFormat("en").format(undefined);
+    export const brokenRegExp=() => RegExp.$1;
+    export const brokenAbort=(s:AbortSignal) => s.addEventListener("abort",() => {});
+    export const unverifiedEval=() => (0,eval)("1");
+    export const stateFor=(o:any) => { for (o.k in {a:1}); };
+    export const stateSet2=(m:WeakMap<object,number>,o:object) => m.set(o,1);
+    export const brokenLog=(x:any) => queueMicrotask(() => console.log(x));
+    export const keptEncode=(s:string) => new TextDecoder().decode(new TextEncoder().encode(s));
+    export const keptSplit=(s:string) => new URL(s).hostname.split(".").at(-1);
+    export const keptToString=(o:Record<string,string>) => new URLSearchParams(o).toString();
+    export const keptFormat=(n:number) => new Intl.NumberFormat("en").format(n);
+    export const keptCtrlKey=(e:KeyboardEvent) => e.key==="a"&&e.ctrlKey;
+    export const keptHeight=(r:DOMRect) => r.width*r.height;
+    export const keptGet=(h:Headers) => h.get("a");
+    export const keptHex=(s:string) => Buffer.from(s,"base64").toString("hex");
+    export const keptHTMLElement=(x:unknown) => x instanceof HTMLElement;
+    export const keptSize=(f:File) => f.name+f.size;`,
+  "constants that are worked out from an effect": `
+    const T0=new Date(), CFG={ t: Date.now(), n: 1, home: process.env.HOME }, {PORT}=process.env, IDS=[1,2].map(() => Math.random());
+    const DEBUG=process.env.DEBUG==="1", MODE=process.env.X?"a":"b"; function mk(){ return Math.random() } const SEED=mk(); const LATE=T0.getTime()+1;
+    const HREF=location.href, WIDE=window.innerWidth>3, OPT=JSON.parse(localStorage.getItem("a")!); import {readFileSync} from "node:fs"; const TXT=readFileSync("a","utf8");
+    import {randomUUID} from "node:crypto"; const ID=randomUUID(); let LV=1; if(process.env.V) LV=2; class K{ static at=Date.now() } const TP=\`\${Date.now()}\`.slice(1); const ENV={...process.env};
+    export const brokenGetTime=() => T0.getTime();
+    export const brokenCfg=() => CFG.t;
+    export const keptCfg=() => CFG.n;
+    export const brokenHome=() => CFG.home;
+    export const brokenPort=() => PORT;
+    export const brokenIds=() => IDS[0];
+    export const brokenDebug=() => DEBUG;
+    export const brokenMode=() => MODE;
+    export const brokenSeed=() => SEED;
+    export const brokenLate=() => LATE;
+    export const brokenHref=() => HREF;
+    export const brokenWide=() => WIDE;
+    export const brokenOpt=() => OPT.a;
+    export const brokenLength=() => TXT.length;
+    export const brokenO=() => ID;
+    export const brokenP=() => LV;
+    export const brokenQ=() => K.at;
+    export const brokenR=() => TP;
+    export const brokenEnv=() => ENV.A;`,
+  "implied calls, jumps and throws": `
+    const hs: Array<() => void>=[]; export function on(h:() => void){ hs.push(h) }
+    export const stateFire=() => hs.forEach(h => h());
+    class Bus{ private m=new Map<string,Function[]>(); on(k:string,f:Function){ this.m.set(k,[f]) } emit(k:string){ this.m.get(k)?.forEach(f => f()) } } const bus=new Bus(); bus.on("a",() => console.log());
+    export const brokenBus=() => bus.emit("a");
+    const et=new EventTarget();
+    export const unverifiedEt=() => et.dispatchEvent(new Event("a"));
+    class A{ x=1 } Object.assign(A.prototype,{ go(){ return Date.now() } });
+    export const brokenMix=() => (new A() as any).go();
+    const Mix=(B:any) => class extends B{ t(){ return Math.random() } }; class C extends Mix(A){}
+    export const brokenMix2=() => new C().t();
+    const o:any={}; Object.defineProperty(o,"n",{get(){ return Date.now() }});
+    export const brokenDef=() => o.n;
+    export const brokenSpread=() => ({...o});
+    const px=new Proxy({}, {has(){ console.log(); return true }, deleteProperty(){ console.log(); return true }, ownKeys(){ console.log(); return [] }});
+    export const brokenIn=() => "a" in px;
+    export const brokenDel=() => delete (px as any).a;
+    export const brokenKeys=() => Object.keys(px);
+    const vo={ valueOf(){ return Date.now() } } as any;
+    export const brokenMul=() => vo*2;
+    export const brokenCmp=() => vo>2;
+    export const brokenEq=() => vo==2;
+    export const brokenMax=() => Math.max(vo,1);
+    const ts={ toString(){ return ""+Date.now() } } as any;
+    export const brokenKey=(m:any) => m[ts];
+    export const brokenCat=() => "".concat(ts);
+    const js={ a:{ toJSON(){ return Date.now() } } };
+    export const brokenJson=() => JSON.stringify(js);
+    class HI{ static [Symbol.hasInstance](){ return Math.random()>0 } }
+    export const brokenInst=(x:any) => x instanceof HI;
+    function* gen(){ yield Math.random() }
+    export const brokenGen=() => [...gen()]; const it={ [Symbol.iterator](){ return { next(){ console.log(); return {done:true,value:1} } } } };
+    export const brokenIt=() => { const [a]=it as any; return a };
+    export function stateCatch(xs:number[]){ try{ throw xs }catch(e:any){ e.push(1) } }
+    export function brokenThrown(){ try{ throw () => Date.now() }catch(e:any){ return e() } }
+    export function stateArgs(xs:number[]){ arguments[0].push(1) }
+    export function stateFall(xs:number[],k:number){ let a:number[]=[]; switch(k){ case 1: a=xs; case 2: a.push(1) } }
+    export function stateBreak(xs:number[],k:number){ let a:number[]=[]; for(;;){ a=xs; if(k) break; a=[] } a.push(1) }
+    export function stateTry(xs:number[]){ let a=xs; try{ JSON.parse("x"); a=[] }catch{} a.push(1) }
+    export function stateTry2(xs:number[]){ let a:number[]=[]; try{ a=xs; JSON.parse("x"); a=[] }catch{ a.push(1) } }
+    export function stateCont(xs:number[],k:number){ let a:number[]=[]; for(const i of [1,2]){ a.push(1); a=xs; if(k) continue; a=[] } }
+    export function brokenHoist(){ return f(); function f(){ return Date.now() } }
+    export function stateSwap(xs:number[]){ const o=[{a:[1]},{a:[1]}].map(() => ({a:xs})); o[0].a=[]; o[1].a.push(1) }
+    export function stateLoop(xs:number[]){ let a:any=[],b:any=[],c:any=[],d:any=[],e:any=[],f:any=[]; for(let i=0;i<9;i++){ a.push(1); a=b;b=c;c=d;d=e;e=f;f=xs } }
+    export function stateMapKey(o:{n:number}){ const m=new Map([[o,1]]); for(const [k] of m) k.n++ }
+    export function stateSorted(os:{n:number}[]){ os.toSorted().at(0)!.n++ }
+    export function stateVals(o:Record<string,{n:number}>){ Object.values(o).forEach(v => { v.n=1 }) }
+    export async function stateAwait(p:Promise<{n:number}>){ (await p).n++ }
+    export function unverifiedGen(xs:number[]){ function* g(){ const y:any=yield; y.push(1) } const i=g(); i.next(); i.next(xs) }
+    export function stateTag(xs:number[]){ const t=(s:any,a:number[]) => a.pop(); return t\`\${xs}\` }`,
+  "what the table says of values from packages": `
+    === main.ts
+    import _ from "lodash"; import dayjs from "dayjs"; import moment from "moment"; import * as R from "ramda"; import {z} from "zod"; import {produce} from "immer"; import Big from "big.js";
+    import {format,parse} from "date-fns"; import {promisify, inspect} from "node:util"; import {exec} from "node:child_process"; import os from "os"; import {createHash, type Hash} from "crypto"; import {useState} from "react"; import {EventEmitter} from "events"; import {join} from "path"; import assert from "assert";
+    const run=promisify(exec), S=z.object({a:z.string().transform(() => Date.now())}), P=z.object({a:z.string()}), memo=_.memoize((n:number) => n+Math.random()), H=createHash("md5");
+    export const brokenRun=() => run("ls");
+    export const brokenParse=(x:any) => S.parse(x);
+    export const keptParse=(x:any) => P.parse(x);
+    export const brokenMemo=() => memo(1);
+    export const unverifiedValue=(xs:number[]) => _(xs).shuffle().value();
+    export const unverifiedValue2=(xs:number[]) => _.chain(xs).sample().value();
+    export const brokenFormat=(d?:string) => dayjs(d).format();
+    export const brokenFormat2=() => moment.utc().format();
+    export const stateAdd=(m:moment.Moment) => m.add(1,"d");
+    export const brokenIsBefore=(s:string) => dayjs(s).isBefore();
+    export const brokenEol=() => os.EOL;
+    export const brokenUpdate=(h:Hash) => h.update("a");
+    export const stateUpdate=() => H.update("a");
+    export const unverifiedUseState=() => useState(1);
+    export const unverifiedEmit=(e:EventEmitter) => e.emit("a");
+    export const statePush=(o:{a:number[]}) => _.values(o)[0].push(1);
+    export const statePush2=(o:{a:number[]}) => _.clone(o).a.push(1);
+    export const stateHead=(os:{n:number}[]) => R.head(os)!.n++;
+    export const stateForEach=(os:{n:number}[]) => _.sortBy(os,"n").forEach(o => {o.n++});
+    export const keptPush=(o:{a:number[]}) => _.cloneDeep(o).a.push(1);
+    export const keptPush2=(o:{a:number[]}) => produce(o,d => { d.a.push(1) });
+    export const keptToFixed=(a:string) => new Big(a).plus(1).toFixed(2);
+    export const keptInspect=(d:Date) => format(d,"y")+join("a","b")+inspect(d);
+    export const keptMerge=(o:object) => _.merge({},o);
+    export const keptReverse=(xs:number[]) => _.sortBy(xs).reverse();
+    export const keptMap=(n:number) => { assert(n>0); return _.range(n).map(x => x*2) };
+    export const brokenUniqueId=() => _.times(3,_.uniqueId);
+    export const brokenRandom=() => _.times(3,Math.random);`,
+  "everyday code that is pure": `
+    enum Color{R,G} const NAMES:Record<Color,string>={[Color.R]:"r",[Color.G]:"g"}; const FROZEN=Object.freeze({a:[1]});
+    export const keptJoin=(c:Color) => NAMES[c].toUpperCase()+FROZEN.a.join();
+    class V{ constructor(public x=0){} add(o:V){ this.x+=o.x; return this } clone(){ return new V(this.x) } }
+    export const keptAdd=(a:V,b:V) => a.clone().add(b);
+    export function keptMap(m:number[][]){ const r=m.map(x => [...x]); r[0][0]=1; return r }
+    export function keptFill(n:number){ const d=Array.from({length:n},() => new Array(n).fill(0)); d[0][0]++; return d }
+    export function keptPush<T>(xs:T[],k:(x:T) => string){ const o:Record<string,T[]>={}; for(const x of xs) (o[k(x)]??=[]).push(x); return o }
+    export function keptStringify(o:{a:{n:number}}){ const c=structuredClone(o); c.a.n++; const j=JSON.parse(JSON.stringify(o)); j.a.n++; return c }
+    export function keptPush2(s:{l:number[]}){ const n={...s,l:[...s.l]}; n.l.push(1); return n }
+    export function keptDelete(s:Set<number>){ const c=new Set(s); c.delete(1); return c }
+    type N={kids:N[]};
+    export function keptKids(r:N){ const st=[r]; let n=0; while(st.length){ const x=st.pop()!; st.push(...x.kids); n++ } return n }
+    const ops={ add:(a:number) => a+1, log:(a:number) => console.log(a) };
+    export const keptAdd2=() => ops.add(1); const KEY="add";
+    export const keptOps=() => ops[KEY](1); const {add}=ops;
+    export const keptAdd3=() => add(1);
+    function opt({now=Date.now()}:{now?:number}){ return now }
+    export const keptNow=(n:number) => opt({now:n}); function opt2(now?:number){ return now??Date.now() }
+    class P{ i=0; constructor(private s:string){} next(){ return this.s[this.i++] } }
+    export const keptNext=(s:string) => new P(s).next();
+    export function keptThis(s:string){ const re=/a/g; const o=[]; let m; while(m=re.exec(s)) o.push(m[0]); return o } class E extends Error{ constructor(m:string){ super(m); this.name="E"; Object.setPrototypeOf(this,E.prototype); Error.captureStackTrace?.(this,E) } }
+    export function keptThrow(){ throw new E("a") }
+    export function keptLocaleCompare(xs:readonly string[]){ return Object.entries(xs.reduce<Record<string,number>>((a,x) => ({...a,[x]:(a[x]??0)+1}),{})).sort(([a],[b]) => a.localeCompare(b)) }
+    const pipe=(...fs:Function[]) => (x:any) => fs.reduce((v,f) => f(v),x); const both=pipe((n:number) => n+1,String);
+    export const keptBoth=(n:number) => both(n);
+    export function keptFib(n:number,memo=new Map<number,number>()):number{ return memo.get(n)??1 } function fib(n:number,m:Record<number,number>={}):number{ return m[n]??=fib(n-1,m)+fib(n-2,m) }
+    export const keptFib2=(n:number) => fib(n);
+    export function keptString(x:unknown){ return Array.isArray(x)?x.length:x instanceof Map?x.get("a"):x instanceof Date?x.toISOString():String(x) }
+    export const keptTrim=(e:unknown) => e instanceof Error?e.message.trim():"";`,
+};
