@@ -55,9 +55,9 @@ function estimate(client) {
 }
 
 /** Each round adds a line to a file, in a workspace of its own so that the others stay warm. */
-function afterEdits(name, line) {
+function afterEdits(name, nextLine) {
   const cwd = ruledWorkspace(1, name);
-  const prepare = () => appendFileSync(join(cwd, "copy0/theia/common/uri.ts"), line);
+  const prepare = () => appendFileSync(join(cwd, "copy0/theia/common/uri.ts"), nextLine());
   return { cwd, command: monotone("check"), prepare };
 }
 
@@ -71,12 +71,14 @@ function addOrRemoveAFile() {
   else writeFileSync(path, 'import "./rxjs";\n');
 }
 
+const notYetImported = sourcesIn(join(root, "copy0")).filter((file) => file.startsWith("rxjs/"));
+
 showThatAllCatchAViolation();
 const runs = medians(
   {
     ...checkers,
-    body: afterEdits("body", "void 0;\n"),
-    imports: afterEdits("imports", 'import "./path";\n'),
+    body: afterEdits("body", () => "void 0;\n"),
+    imports: afterEdits("imports", () => `import "../../${notYetImported.pop()}";\n`),
     node: { cwd: root, command: [process.execPath, "--eval", ""] },
     randomWarm: { cwd: random, command: monotone(...UNDER_BUDGET), prepare: addOrRemoveAFile },
     randomCold: { cwd: random, command: monotone(...UNDER_BUDGET, "--no-cache"), runs: 5 },

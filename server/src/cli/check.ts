@@ -1,6 +1,7 @@
 /** `monotone check`. If nothing that the last run relied on has changed, it repeats that run. */
 import { readCache, writeCache } from "../files/cache";
 import { gitEnvironment } from "../files/git/environment";
+import { holdOptimiser } from "../files/optimiser";
 import { print } from "../files/standard-output";
 import { scopeOf } from "../workspace/projects";
 import { compare, type HeadStart, type Trace } from "../workspace/trace";
@@ -35,6 +36,10 @@ async function outcomeFor(dir: string | undefined, options: CheckOptions): Promi
   );
   if (last && comparisons.every(({ same }) => same)) return last.outcome;
 
+  const traces = last?.projects.map(({ trace }) => trace) ?? [];
+  if (last && traces.every(({ readInFull }) => readInFull.length === 0)) {
+    holdOptimiser(traces.reduce((files, { sources }) => files + sources.length, 0));
+  }
   const headStarts = new Map<string, HeadStart>();
   for (const [index, { headStart }] of comparisons.entries()) {
     if (headStart) headStarts.set(last!.projects[index].root, await headStart());

@@ -6,6 +6,7 @@ import { allWarnings, errorsOf } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import { CYCLES } from "../config/structure";
 import { InputError } from "../files/errors";
+import { releaseOptimiser } from "../files/optimiser";
 import { printable } from "../files/printable";
 import { didYouMean } from "../files/suggest";
 import { innerScopes, type Scope, scopeOf } from "../workspace/projects";
@@ -137,6 +138,7 @@ async function scan(
     { cache, strict, within, readsAhead: true, ...more },
     {
       async extract(request) {
+        releaseOptimiser();
         if (!extractor)
           await makeRoomFor(project.workspace.modules.size * CHECKER_BYTES_PER_MODULE);
         extractor ??= new (await import("../calls/extractor")).CallExtractor();

@@ -1,4 +1,5 @@
 import { readCache, writeCache } from "../files/cache";
+import { releaseOptimiser } from "../files/optimiser";
 import { bindingsOf } from "../syntax/bindings/bindings";
 import type { Bindings } from "../syntax/bindings/types";
 import type { CacheKey } from "./fact-store";
@@ -19,6 +20,7 @@ export class BindingStore {
     );
     let entry = this.known.get(id);
     if (entry?.[0] !== version) {
+      releaseOptimiser();
       this.known.set(id, (entry = [version, bindingsOf(id, text())]));
       this.learned = true;
     }

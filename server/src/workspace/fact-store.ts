@@ -9,6 +9,7 @@ import { checkFileSize } from "../files/limits";
 import { pathOf } from "../files/paths";
 import { isYoung, stampOf } from "../files/stamp";
 import { readTextFile } from "../files/text-file";
+import { type PackedReading, packReading, unpackReading } from "./packed-readings";
 import { ReadAhead } from "./read-ahead";
 import type { TracedSource } from "./trace";
 
@@ -29,7 +30,7 @@ const RECENT_SHARE = 0.05;
 
 interface Stored {
   readonly tagNames: string;
-  readonly readings: [string, StoredReading][];
+  readonly readings: PackedReading[];
 }
 
 export interface StoredReading extends Reading {
@@ -154,8 +155,10 @@ export class FactStore {
   save(): void {
     if (!this.cacheKey || !this.learned) return;
     this.learned = false;
-    const write = (part: Part, readings: Stored["readings"]): void =>
+    const write = (part: Part, entries: [string, StoredReading][]): void => {
+      const readings = entries.map(packReading);
       writeCache([part, this.cacheKey], { tagNames: [...this.tagNames].join(), readings });
+    };
     const all = [...this.readings];
     if (this.recent.size <= all.length * RECENT_SHARE) {
       return write(
@@ -177,9 +180,9 @@ export class FactStore {
   }
 
   /** Each reading carries its stamp, so the two parts need not be of one run. */
-  private load(part: Part): Stored["readings"] {
+  private load(part: Part): [string, StoredReading][] {
     const stored = this.cacheKey && (readCache([part, this.cacheKey]) as Stored | undefined);
-    return stored?.tagNames === [...this.tagNames].join() ? stored.readings : [];
+    return stored?.tagNames === [...this.tagNames].join() ? stored.readings.map(unpackReading) : [];
   }
 
   private uniqueVersion(): string {

@@ -5,9 +5,10 @@
  */
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import type { MessagePort } from "node:worker_threads";
+import { holdOptimiser, releaseOptimiser } from "../files/optimiser";
 import type { StoredReading } from "./fact-store";
+import { type PackedReading, unpackReading } from "./packed-readings";
 
 export interface Job {
   readonly root: string;
@@ -19,13 +20,10 @@ export interface Job {
   readonly port: MessagePort;
 }
 
-export type Batch = [id: string, reading: StoredReading][];
+export type Batch = PackedReading[];
 
 /** Fewer files are read before a thread has earned its start. */
 const MIN_FILES = 1000;
-/** Up to this many, the scan is over before optimised code has earned its compilation. */
-const MAX_FILES_UNOPTIMISED = 8000;
-const USUAL_OPTIMISED_BYTES = 60 * 1024;
 
 export function claim(claims: Uint8Array, index: number): boolean {
   return index >= 0 && index < claims.length && Atomics.exchange(claims, index, 1) === 0;
@@ -44,8 +42,7 @@ export class ReadAhead {
 
   /** Undefined where a second thread would not pay. */
   static async start(task: Pick<Job, "root" | "tagNames" | "ids">): Promise<ReadAhead | undefined> {
-    const cores = availableParallelism();
-    if (task.ids.length < MIN_FILES || cores < 2) return undefined;
+    if (task.ids.length < MIN_FILES || availableParallelism() < 2) return undefined;
     const { MessageChannel, receiveMessageOnPort, Worker } = await import("node:worker_threads");
     const { port1: inbox, port2: port } = new MessageChannel();
     const job = { ...task, claims: new Uint8Array(new SharedArrayBuffer(task.ids.length)), port };
@@ -57,23 +54,21 @@ export class ReadAhead {
       return undefined;
     }
     worker.on("error", () => {}).unref();
-    // V8 optimises on a thread of its own, which would take the second core from the reader.
-    const isCrowded = cores === 2 && task.ids.length <= MAX_FILES_UNOPTIMISED;
-    if (isCrowded) setFlagsFromString("--max-optimized-bytecode-size=0");
+    holdOptimiser(task.ids.length);
     return new ReadAhead(
       job,
       () => receiveMessageOnPort(inbox),
       () => {
-        if (isCrowded) setFlagsFromString(`--max-optimized-bytecode-size=${USUAL_OPTIMISED_BYTES}`);
+        releaseOptimiser();
         void worker.terminate();
       },
     );
   }
 
   /** The next files that the other thread has read, if there are any yet. */
-  arrived(): Batch | undefined {
+  arrived(): [id: string, reading: StoredReading][] | undefined {
     const received = this.receive();
-    return received && (JSON.parse(received.message) as Batch);
+    return received && (JSON.parse(received.message) as Batch).map(unpackReading);
   }
 
   /** A file that the other thread will now leave alone, unless it has come to them all. */
