@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
 import { FactStore } from "../../server/src/workspace/fact-store";
+import { unpackReading } from "../../server/src/workspace/packed-readings";
 import { folderWith } from "../support/files";
 import { CLI } from "../support/lsp-client.mjs";
 import { findingsOf, monotoneJson } from "../support/monotone";
@@ -24,7 +25,7 @@ test("the thread reads files as the main one does, up to the first that is taken
   const options = { workerData: { root, tagNames, ids, claims, port }, transferList: [port] };
   await once(new Worker(join(dirname(CLI), "read-worker.js"), options), "exit");
 
-  const batch = JSON.parse(receiveMessageOnPort(inbox).message);
+  const batch = JSON.parse(receiveMessageOnPort(inbox).message).map(unpackReading);
   const store = new FactStore(root, tagNames, undefined);
   expect(batch.map(([id, { facts }]) => [id, facts])).toEqual(
     ["a.ts", "b.vue"].map((id) => [id, store.read(id).facts]),
