@@ -148,6 +148,9 @@ export interface Result {
 export interface Warning extends Location {
   code: FindingCode | EdgeListCode;
   message: string;
+  /** For `shared-state`: the function, and the ids from there to the state. */
+  id?: string;
+  chain?: string[];
 }
 
 export type GapKind =

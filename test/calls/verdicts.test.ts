@@ -54,6 +54,23 @@ test("a chain names the helper whose arguments decide, once for each call", asyn
   ]);
 });
 
+test("a method with many implementations is one node, which takes no label", async () => {
+  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
+  const analysis = await analyse(`
+    === job.ts
+    // @pure
+
+    export interface Job { run(): void }
+    === a.ts
+    import type { Job } from "./job"; ${quiet.join(" ")}
+    class Slow implements Job { run() { setTimeout(() => {}); } }
+    /** @pure */ export const any = (job: Job) => job.run();
+    /** @pure */ export const known = () => any(new Quiet1());`);
+  expect(chainsOf(analysis)).toEqual([
+    "a.ts#any > job.ts#Job.run:any > a.ts#Slow.run > global:setTimeout",
+  ]);
+});
+
 test("a rule on a package beats the table and the package's code", async () => {
   const analysis = await analyse(`
     === monotone.json

@@ -141,7 +141,7 @@ export class CallAnalysis {
     this.graphs = callProperties(config).map((p) => new LabelledGraph(p, "calls", this.topology));
     for (const node of functions) {
       this.functions.set(node.id, node);
-      this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
+      if (!node.isFork) this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
     }
     for (const problem of problems) this.entry(problem.file).problems.push(problem);
   }

@@ -45,7 +45,7 @@ export class CallNodes {
       const module = modules.get(file);
       const inherits = { classTags, module };
       const draft = { id, file, version: module?.version ?? "", at: node, tags, inherits };
-      this.all.push({ ...draft, edges: [], holes: [] });
+      this.all.push({ ...draft, ...(node.isFork && { labelledFor: [] }), edges: [], holes: [] });
       this.drafts.set(id, this.all.at(-1)!);
     }
     for (const node of functions) this.connect(node);
@@ -97,7 +97,7 @@ export class CallNodes {
       if (route.through.length === 0 || route.properties.length === 0) continue;
       const { endLine, endColumn, local } = route.finding;
       const key = variantOf(route.through[0], `${endLine}:${endColumn}`, local ? "own" : "");
-      groups.set(key, [...(groups.get(key) ?? []), route]);
+      (groups.get(key) ?? groups.set(key, []).get(key)!).push(route);
     }
     const replaced = new Map<string, readonly Property[]>();
     for (const [key, group] of groups) replaced.set(key, this.layView(caller, node, key, group));

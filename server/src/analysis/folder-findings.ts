@@ -8,7 +8,7 @@ import { compareIds, pathOf } from "../files/paths";
 import { FILE_START, type Span } from "../files/text";
 import type { Analysis } from "./analysis";
 import { remarksOn } from "./baseline/audit";
-import { type Finding, isReached, placesIn, warningsIn } from "./findings";
+import { type ChainFinding, type Finding, isReached, placesIn, warningsIn } from "./findings";
 import { idlePatterns } from "./idle-patterns";
 import { idleGlobs } from "./structure/outline";
 import { describeNotInstalled } from "./not-installed";
@@ -84,8 +84,13 @@ export function allWarnings(analysis: Analysis): Warning[] {
   return findings.map(warningOf).sort(byLocation);
 }
 
-export function warningOf({ file, at, code, message }: FileFinding): Warning {
-  return { file, line: at.line, column: at.column, code, message };
+export function warningOf(finding: FileFinding): Warning {
+  const { file, at, code, message } = finding;
+  const warning = { file, line: at.line, column: at.column, code, message };
+  if (code !== "shared-state") return warning;
+  const { chain } = finding as FileFinding & ChainFinding;
+  const { id } = chain[0].from;
+  return { ...warning, id, chain: [id, ...chain.map(({ to }) => to.id)] };
 }
 
 /** Every place where an edge may be missing, whether or not it matters yet. */

@@ -52,7 +52,7 @@ export class GraphBuilder {
         headings.set(heading.id, heading);
     }
     const nodes = [...this.reached].map(([key, { findings }]) => ({
-      ...headings.get(key.replace("\0", "#"))!,
+      ...(headings.get(key.replace("\0", "#")) ?? this.knowledge.headingOf(key)),
       ...this.edgesOf(findings),
     }));
     return nodes.sort((a, b) => (a.id < b.id ? -1 : 1));

@@ -10,10 +10,11 @@ import type { Meaning } from "./code/scopes";
 import type { Ref } from "./code/source";
 import { traitsOf } from "./code/traits";
 import { factsOf } from "./flow/facts";
+import { findOverrides, forkNamed, MAX_NEAR } from "./flow/implementations";
 import type { Mode } from "./flow/run";
 import { analyseVariable } from "./flow/shared";
 import { findSubtypes } from "./flow/subtypes";
-import type { Conduct, Summary, UnitKey, World } from "./flow/summary";
+import type { Conduct, Override, Summary, UnitKey, World } from "./flow/summary";
 import { analyseUnit } from "./flow/units";
 import { type Use, usersOf, usesIn } from "./flow/uses";
 import { opaque } from "./flow/values";
@@ -95,7 +96,20 @@ export class Knowledge implements World {
   }
 
   subtypesOf(type: Ref, member: string, withTests: boolean): readonly Ref[] {
-    return this.results.get(`subtypes\0${type}\0${member}${withTests ? "\0tests" : ""}`) ?? [];
+    return this.results.get(`subtypes\0${type}\0${member}\0${withTests}`) ?? [];
+  }
+
+  overridesOf(type: Ref, member: string, withTests: boolean): readonly Override[] {
+    return this.results.get(`overrides\0${type}\0${member}\0${withTests}`) ?? [];
+  }
+
+  isWide(type: Ref, member: string, withTests: boolean): boolean {
+    return this.results.get(`wide\0${type}\0${member}\0${withTests}`) === true;
+  }
+
+  /** Of a unit that is in no file's contents. */
+  headingOf(unit: UnitKey): Heading {
+    return this.results.get(`heading\0${unit}`)!;
   }
 
   private compute(key: string): unknown {
@@ -103,7 +117,10 @@ export class Knowledge implements World {
     const source = this.code.source(file);
     const ref = `${file}\0${name}`;
     // A question about code that is gone is asked only to learn that its answer has changed.
-    if (!source || (/^(?:variable|subtypes|users|uses|name)$/.test(question) && !source.has(ref)))
+    if (
+      !source ||
+      (/^(?:variable|subtypes|overrides|wide|users|uses|name)$/.test(question) && !source.has(ref))
+    )
       return null;
     switch (question) {
       case "contents":
@@ -111,7 +128,11 @@ export class Knowledge implements World {
       case "export":
         return findExport(this, source, name, detail as Meaning) ?? null;
       case "subtypes":
-        return findSubtypes(this, ref, detail, more === "tests");
+        return findSubtypes(this, ref, detail, more === "true");
+      case "overrides":
+        return findOverrides(this, ref, detail, more === "true");
+      case "wide":
+        return this.overridesOf(ref, detail, more === "true").length > MAX_NEAR;
       case "users":
         return usersOf(this, ref);
       case "uses":
@@ -126,7 +147,14 @@ export class Knowledge implements World {
           return unknown(causeOf(error));
         }
     }
-    const unit = outlineOf(source).byId.get(`${file}#${name}`);
+    const fork = forkNamed(source, name);
+    if (fork && question === "heading") {
+      const span = source.spanOf(nameNodeOf(fork));
+      return { id: fork.id, file, ...span, tags: [], classTags: [], bodiless: true, isFork: true };
+    }
+    // All that it does is known without a look at any argument.
+    if (fork && question === "summary") return { findings: [] };
+    const unit = fork ?? outlineOf(source).byId.get(`${file}#${name}`);
     return unit ? analyseUnit(this, unit, question as Mode) : { findings: [] };
   }
 

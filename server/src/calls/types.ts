@@ -91,6 +91,8 @@ export interface FunctionNode extends Span {
   readonly exported?: true;
   /** A member of an interface, an abstract one, or a constant not known to hold a function. */
   readonly bodiless?: true;
+  /** It stands for the many implementations of a member, and takes no label. */
+  readonly isFork?: true;
   /** In source order. All lie in `file`. */
   readonly calls: readonly Call[];
   readonly unresolved: readonly UnresolvedCall[];

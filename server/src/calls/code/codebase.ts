@@ -15,6 +15,9 @@ import { type Relation, WordIndex, wordsOf } from "./word-index";
 interface Module extends ModuleSource {
   /** Of the text. Unlike the version of an editor's text, it means the same in another process. */
   readonly state: string;
+  readonly input: string;
+  /** Of that, and of where its imports lead. */
+  digest?: string;
 }
 
 /** Far beyond a bundle that is worth reading. */
@@ -42,7 +45,11 @@ export class Codebase {
     for (const module of changed) {
       const { id, version, text } = module;
       const isEdited = text !== undefined && !/^\d+:|^[\da-f]{40}$/.test(version);
-      this.modules.set(id, { ...module, state: isEdited ? digestOf(text) : version });
+      this.modules.set(id, {
+        ...module,
+        input: `?file\0${id}`,
+        state: isEdited ? digestOf(text) : version,
+      });
     }
     this.indexed = false;
     this.installed = undefined;
@@ -52,19 +59,19 @@ export class Codebase {
   stateOf(key: string): string | undefined {
     if (key[0] !== "?") return undefined;
     const [question, id, specifier] = key.split("\0");
-    if (question === "?word")
-      return digestOf(this.indexNow().filesWith(id).join("\0")).slice(0, 12);
+    if (question === "?word") return this.indexNow().stateOf(id);
     if (question === "?installed") return this.packages().resolve(id, specifier) ?? "";
     const module = this.modules.get(id);
     if (!module) return id.includes("node_modules/") ? this.stampOf(id) : "";
-    return digestOf(JSON.stringify([module.state, module.imports, module.ignored])).slice(0, 12);
+    const { state, imports, ignored } = module;
+    return (module.digest ??= digestOf(JSON.stringify([state, imports, ignored])).slice(0, 12));
   }
 
   /** Undefined for what is neither a module nor a file of a package. */
   source(id: string): Source | undefined {
     if (isLibrary(id)) return librarySource(id);
-    this.read(`?file\0${id}`);
     const module = this.modules.get(id);
+    this.read(module?.input ?? `?file\0${id}`);
     const state = module?.state ?? (id.includes("node_modules/") ? this.stampOf(id) : "");
     if (state === "") return undefined;
     const known = this.sources.get(id);
@@ -103,7 +110,7 @@ export class Codebase {
     return ignored.some(([first, last]) => first <= line && line <= last);
   }
 
-  filesThat(relation: Relation, name: string): string[] {
+  filesThat(relation: Relation, name: string): readonly string[] {
     this.read(`?word\0${relation} ${name}`);
     return this.indexNow().filesWith(`${relation} ${name}`);
   }

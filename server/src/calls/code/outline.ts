@@ -33,6 +33,8 @@ export interface Unit {
   readonly hosts: readonly ts.Node[];
   readonly tags: readonly Tag[];
   readonly classTags: readonly Tag[];
+  /** It stands for every implementation of this member of `node`, and is in no outline. */
+  readonly fork?: { readonly member: string; readonly withTests: boolean };
 }
 
 export type { Outline };

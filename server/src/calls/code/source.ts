@@ -111,7 +111,8 @@ export class Source {
 }
 
 export function sourceOf(node: ts.Node): Source {
-  return sources.get(node.getSourceFile())!;
+  while (node.parent) node = node.parent;
+  return sources.get(node as ts.SourceFile)!;
 }
 
 export function refOf(node: ts.Node): Ref {

@@ -1,5 +1,7 @@
 /** Which files may have a say about a name. Made from the text alone: a parse decides later. */
+import { digestOf } from "../../files/cache";
 import { sourceOf } from "../../syntax/components";
+import { append } from "./syntax";
 
 /**
  * `names`: imports it, or uses it as a member of a namespace. `extends`: names it in a heritage
@@ -90,24 +92,34 @@ function rootBefore(text: string, index: number): string {
 export class WordIndex {
   /** By file: the state of its text, and its words. */
   readonly files = new Map<string, readonly [state: string, words: readonly string[]]>();
-  private readonly holders = new Map<string, Set<string>>();
+  private readonly holders = new Map<string, string[]>();
+  private readonly states = new Map<string, string>();
 
   set(id: string, state: string, words: readonly string[]): void {
     this.delete(id);
     this.files.set(id, [state, words]);
-    for (const word of words) {
-      const holders = this.holders.get(word);
-      if (holders) holders.add(id);
-      else this.holders.set(word, new Set([id]));
-    }
+    for (const word of words) append(this.holders, word, id);
+    if (this.states.size > 0) for (const word of words) this.states.delete(word);
   }
 
   delete(id: string): void {
-    for (const word of this.files.get(id)?.[1] ?? []) this.holders.get(word)!.delete(id);
+    for (const word of this.files.get(id)?.[1] ?? []) {
+      const holders = this.holders.get(word)!;
+      holders.splice(holders.indexOf(id), 1);
+      this.states.delete(word);
+    }
     this.files.delete(id);
   }
 
-  filesWith(word: string): string[] {
-    return [...(this.holders.get(word) ?? [])].sort();
+  filesWith(word: string): readonly string[] {
+    return this.holders.get(word)?.sort() ?? [];
+  }
+
+  /** Changes whenever the files with this word do. */
+  stateOf(word: string): string {
+    let state = this.states.get(word);
+    if (!state)
+      this.states.set(word, (state = digestOf(this.filesWith(word).join("\0")).slice(0, 12)));
+    return state;
   }
 }

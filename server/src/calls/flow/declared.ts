@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isLibrary } from "../code/library";
 import { declaredIn } from "../code/scopes";
-import { type Ref, refOf, scriptBeside, sourceOf, isTestFile } from "../code/source";
+import { type Ref, refOf, scriptBeside, sourceOf } from "../code/source";
 import {
   hasBody,
   hasModifier,
@@ -141,7 +141,7 @@ export function isInjected(node: ts.Node): boolean {
 }
 
 /** The subtypes, however indirect, that may have a member of this name that is not `type`'s own. */
-export function subtypesOf(world: World, type: Ref, name: string, asker: string): Ref[] {
+export function subtypesOf(world: World, type: Ref, name: string, withTests: boolean): Ref[] {
   const root = world.code.node(type);
   const member = membersIn(root, name).at(0);
   const isSealed =
@@ -150,7 +150,7 @@ export function subtypesOf(world: World, type: Ref, name: string, asker: string)
   const all = new Set([type]);
   for (const ref of all) {
     const isClass = ts.isClassLike(world.code.node(ref));
-    for (const each of world.subtypesOf(ref, isClass ? "" : name, isTestFile(asker))) all.add(each);
+    for (const each of world.subtypesOf(ref, isClass ? "" : name, withTests)) all.add(each);
   }
   return [...all].slice(1);
 }

@@ -12,12 +12,12 @@ import {
   isInjected,
   isOfHost,
   membersIn,
-  subtypesOf,
   typeOfMember,
   typeOfResult,
 } from "./declared";
 import { functionOf } from "./functions";
 import { callHost, memberOfHost } from "./host";
+import { forkOf, implementationsOf, MAX_NEAR } from "./implementations";
 import { member } from "./members";
 import { passAll } from "./passing";
 import { callRemote } from "./replay";
@@ -35,7 +35,6 @@ import {
   isUnknown,
   NO_ARGUMENTS,
   NOTHING,
-  opaque,
   type Opaque,
   STRANGER,
   TEXT,
@@ -46,8 +45,7 @@ import {
 } from "./values";
 import { touch } from "./writes";
 
-/** With more implementations than this, or inside this many calls, they are not looked into. */
-const MAX_NEAR = 8;
+/** Inside this many calls, implementations are not looked into. */
 const MAX_NESTING = 4;
 
 const PROTOCOLS = new Map([
@@ -55,25 +53,6 @@ const PROTOCOLS = new Map([
   [EACH, ["[Symbol.iterator]", "[Symbol.asyncIterator]"]],
   [AWAIT, ["then"]],
 ]);
-
-/** The declarations that may stand behind a member, each with the type that has it. */
-export function implementationsOf(run: Run, type: Opaque, name: string): Map<ts.Node, Opaque> {
-  return run.world.once(`implementations ${name} ${type.key}`, () =>
-    findImplementations(run, type, name),
-  );
-}
-
-function findImplementations(run: Run, type: Opaque, name: string): Map<ts.Node, Opaque> {
-  const { world } = run;
-  const found = new Map(declaredMembers(world, type, name).members.map(({ node }) => [node, type]));
-  for (const ref of subtypesOf(world, type.ref!, name, run.source.id)) {
-    const subtype = opaque({ ...type, ref, bound: undefined });
-    for (const { node } of declaredMembers(world, subtype, name).members) {
-      if (!found.has(node)) found.set(node, subtype);
-    }
-  }
-  return found;
-}
 
 export function memberOfType(run: Run, type: Opaque, name: string): Value {
   const { world } = run;
@@ -188,6 +167,11 @@ export function invokeOnType(
     passAll(run, args);
     return declared();
   }
+  const fork = promise ? undefined : forkOf(run, type, name);
+  if (fork && (fork.id !== run.unit?.id || run.frames.length > 0)) {
+    callRemote(run, fork, args);
+    return declared();
+  }
   const all = implementationsOf(run, type, name);
   if (all.size === 0) {
     if (bases.length > 0) return invoke(run, owned(bases, type), name, args);
@@ -252,6 +236,7 @@ export function onlyMethod(run: Run, types: Value, name: string): ts.Node | unde
     (membersIn(container, name).length === 0 && !container.heritageClauses)
   )
     return undefined;
+  if (forkOf(run, type, name)) return undefined;
   const nodes = [...implementationsOf(run, type, name).keys()];
   const bodies = nodes.filter(isCode);
   return bodies.length === 1 && nodes.every(ts.isMethodDeclaration) && unitOf(bodies[0])

@@ -1,7 +1,7 @@
 /** The state of the analysis of one function or variable. */
 import ts from "typescript";
 import { outlineOf, type Unit } from "../code/outline";
-import { type Source, sourceOf } from "../code/source";
+import { isTestFile, type Source, sourceOf } from "../code/source";
 import { isAccess, isFunctionLiteral, unwrap } from "../code/syntax";
 import { Heap } from "./heap";
 import type { Effect, Finding, Kept, State, World } from "./summary";
@@ -156,6 +156,11 @@ export class Run {
   /** It has done so much that further calls are to be edges, and no more looked into. */
   get isWeary(): boolean {
     return this.work > MAX_WORK / 25 && this.mode !== "variable";
+  }
+
+  /** Whether the implementations in test files count. */
+  get seesTests(): boolean {
+    return this.unit?.fork?.withTests ?? isTestFile(this.source.id);
   }
 
   /** All that decides where a finding goes. */

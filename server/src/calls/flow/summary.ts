@@ -32,6 +32,9 @@ export interface State {
   readonly isBlind?: true;
 }
 
+/** A declaration, and the subtype that has it. */
+export type Override = readonly [member: Ref, type: Ref];
+
 /** A variable or a field, and an object of a module that is put there. */
 export type Kept = readonly [holder: Ref, held: Link];
 
@@ -92,6 +95,9 @@ export interface World extends Linker {
   /** `circle`: it leads back to the asker. If that is `cut`, its conduct is not to be had. */
   conductOf(unit: UnitKey): { conduct?: Conduct; circle?: "open" | "cut" };
   valueOf(variable: Ref): Conduct | undefined;
+  overridesOf(type: Ref, member: string, withTests: boolean): readonly Override[];
+  /** Whether there are too many of those to look into. */
+  isWide(type: Ref, member: string, withTests: boolean): boolean;
   /** The classes, interfaces and literals that are directly declared to be of this type. */
   subtypesOf(type: Ref, member: string, withTests: boolean): readonly Ref[];
 }

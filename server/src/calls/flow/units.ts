@@ -19,9 +19,9 @@ import {
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { decoratorsOf } from "./classes";
-import { implementationsOf } from "./dispatch";
 import { evaluate } from "./expressions";
 import { apart, functionOf, readCall, readIdle } from "./functions";
+import { implementationsOf } from "./implementations";
 import { force } from "./instances";
 import { givenAway, linksIn } from "./lending";
 import { member } from "./members";
@@ -94,6 +94,12 @@ function read(run: Run, unit: Unit): Value {
     run.frame = { ...run.frame, scope: run.heap.thing("module", "Scope", node) };
     execute(run, node);
     return UNDEFINED;
+  }
+  if (unit.fork) {
+    run.at(nameNodeOf(unit));
+    const self = given(run, unit, "this", [opaque({ ref: refOf(node) })]);
+    const args = { list: [], rest: given(run, unit, "arguments[i]") };
+    return invoke(run, self, unit.fork.member, args, true);
   }
   const self = thisOf(run, unit);
   const args = argumentsOf(run, unit);
