@@ -1,4 +1,5 @@
 /** Every code that a finding can carry. They are part of the JSON and SARIF output. */
+import type { GapKind } from "./report";
 
 interface Code {
   /** What a finding with this code means. */
@@ -127,3 +128,11 @@ export type FindingCode = keyof typeof CODES;
 /** The warnings about an edge list, which no check and no editor shows. */
 export type EdgeListCode =
   "similar-names" | "skipped-line" | "unused-label" | "no-labels" | "header-as-edge";
+
+/** What is unknown at a blind spot, and how to settle it. A call's message ends with its own advice. */
+export function explainGap(kind: GapKind, message: string): { reason: string; advice: string } {
+  if (kind !== "unresolved-call") return { reason: message, advice: CODES[kind].advice };
+  const [, reason = message, advice = CODES.unverified.advice] =
+    /^(.*\.) ([A-Z].*)$/s.exec(message) ?? [];
+  return { reason, advice };
+}

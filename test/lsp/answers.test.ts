@@ -124,6 +124,31 @@ test("many violations through one logger are one cause, and its fix clears them"
   expect(await hover("u1.ts", "info")).toContain("is a boundary of pure, by its tag");
 });
 
+test("unverified promises are listed by what is unknown", async () => {
+  const user = (name) =>
+    `// @pure\nimport { ${name} } from "./lib";\nexport const f = () => ${name}();\n`;
+  const client = await serverOn(
+    folderWith({
+      "lib.ts": "export const one = () => first();\nexport const two = () => second();\n",
+      "a.ts": user("one"),
+      "b.ts": user("two"),
+      "c.ts": user("two"),
+    }),
+  );
+  await client.settled();
+  const causes = await client.request("monotone/causes");
+  expect(causes.map(({ text, findings }) => [text, findings.length])).toEqual([
+    ["Nothing is known of the global second.", 2],
+    ["Nothing is known of the global first.", 1],
+  ]);
+  expect(causes[0].fixes).toMatchObject([
+    {
+      text: expect.stringMatching(/^Label it/),
+      location: { uri: client.uri("lib.ts"), range: { start: { line: 1 } } },
+    },
+  ]);
+});
+
 test("state is one cause for each variable, and changed arguments are one in all", async () => {
   const counter = "// @pure\nlet n = 0;\nexport const next = () => n++;\n";
   const client = await serverOn(

@@ -1,5 +1,5 @@
 /** Each warning is shown once, in the place where it means most. */
-import { CODES } from "../../../shared/codes";
+import { explainGap } from "../../../shared/codes";
 import type { FolderReport, Location, Result, Unverified, Warning } from "../../../shared/report";
 
 function keyOf({ file, line, column, message }: Location & { message: string }): string {
@@ -29,6 +29,7 @@ export function otherWarnings(folder: FolderReport): Warning[] {
 export interface Doubt {
   key: string;
   cause: Unverified["cause"];
+  reason: string;
   advice: string;
   promises: Unverified[];
 }
@@ -39,8 +40,8 @@ export function doubtsOf(unverified: Unverified[]): Doubt[] {
   for (const promise of unverified) {
     const { cause } = promise;
     const key = keyOf(cause);
-    const { advice } = CODES[cause.kind === "unresolved-call" ? "unverified" : cause.kind];
-    if (!doubts.has(key)) doubts.set(key, { key, cause, advice, promises: [] });
+    const words = explainGap(cause.kind, cause.message);
+    if (!doubts.has(key)) doubts.set(key, { key, cause, ...words, promises: [] });
     doubts.get(key)!.promises.push(promise);
   }
   return [...doubts.values()].sort((a, b) => b.promises.length - a.promises.length);

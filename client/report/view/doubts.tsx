@@ -29,10 +29,10 @@ export function Doubts({ result }: { result: Result }): VNode | null {
       note={notes.filter(Boolean).join(" ")}
     >
       <Paged name="doubts" class="causes" items={doubts} first={5} identify={({ key }) => key}>
-        {({ key, cause, advice, promises }) => (
+        {({ key, cause, reason, advice, promises }) => (
           <>
             <Place at={cause} />
-            <p>{cause.message}</p>
+            <p>{reason}</p>
             <p>
               <b>To settle it:</b> {advice}
             </p>

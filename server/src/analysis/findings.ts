@@ -32,6 +32,8 @@ export interface ChainFinding extends Finding {
   readonly graph: LabelledGraph;
   readonly chain: Chain;
   readonly index: number;
+  /** For an unverified promise: what is unknown at the end of the chain. */
+  readonly hole?: Hole;
 }
 
 export interface Place {
@@ -170,6 +172,7 @@ function doubtsAt(analysis: Analysis, { graph, vertex }: Place): ChainFinding[] 
       message: describeDoubt(graph, doubt),
       graph,
       chain: doubt.chain,
+      hole: doubt.hole,
       index: 0,
     },
   ];

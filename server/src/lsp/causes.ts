@@ -1,6 +1,7 @@
 /** The findings of the Problems view again, by cause. */
-import { CODES } from "../../../shared/codes";
+import { CODES, explainGap } from "../../../shared/codes";
 import type { Cause, Entry } from "../../../shared/messages";
+import { grouped } from "../analysis/baseline/reach-sets";
 import { barrelAdvice, type Cause as ChainCause, causesOf, cutsFor } from "../analysis/causes";
 import { type ChainFinding, cyclesIn, violationsIn, warningsIn } from "../analysis/findings";
 import { errorsOf, type FileFinding, folderWarnings } from "../analysis/folder-findings";
@@ -41,18 +42,16 @@ function causesInProject(session: Session): Cause[] {
   }
   findings.sort((a, b) => compareIds(a.file, b.file) || a.at.line - b.at.line);
 
-  const kinds = new Map<string, FileFinding[]>();
-  for (const finding of findings) {
-    const { code } = finding;
+  const kinds = grouped(findings, (finding) => {
     const graph = endsInCause(finding) ? finding.graph : undefined;
-    const key = JSON.stringify([session.project.uri, code, graph?.property.name, graph?.kind]);
-    if (!kinds.has(key)) kinds.set(key, []);
-    kinds.get(key)!.push(finding);
-  }
+    return JSON.stringify([session.project.uri, finding.code, graph?.property.name, graph?.kind]);
+  });
   return [...kinds].flatMap(([key, alike]): Cause[] => {
     const [{ code, severity }] = alike;
     const common = { key, code, severity, folderName: session.project.name };
     if (alike.every(endsInCause)) return byCause(session, alike, common);
+    if (code === "unverified")
+      return byHole(session, alike as (FileFinding & ChainFinding)[], common);
     if (code === "cycle") return alike.map((finding) => tangleCause(session, finding, common));
     const { summary, advice } = CODES[code];
     const entries = alike.map((finding) => entryOf(session, finding));
@@ -94,6 +93,28 @@ function byCause(
       text: cause.text,
       fixes: fixes.length > 0 ? fixes : [{ text: otherwise }],
       findings: cause.chains.map((chain) => entryOf(session, byChain.get(chain)!)),
+    };
+  });
+}
+
+function byHole(
+  session: Session,
+  findings: readonly (FileFinding & ChainFinding)[],
+  common: Common,
+): Cause[] {
+  return [...grouped(findings, ({ hole }) => hole!.message)].map(([message, alike]) => {
+    const [{ hole, chain, file }] = alike;
+    const { reason, advice } = explainGap(hole!.kind, message);
+    const holder = chain.at(-1)?.to.node?.file ?? file;
+    const { location } = entryOf(session, { ...alike[0], file: holder, at: hole!.at });
+    const isOurs = session.analysis.workspace.modules.has(holder);
+    return {
+      ...common,
+      key: JSON.stringify([common.key, message]),
+      severity: alike.some(({ severity }) => severity === "error") ? "error" : "warning",
+      text: reason,
+      fixes: [{ text: advice, location: isOurs ? location : undefined }],
+      findings: alike.map((finding) => entryOf(session, finding)),
     };
   });
 }
