@@ -21,7 +21,7 @@ test("the schema names exactly the presets that there are", () => {
 });
 
 describe("Next.js", () => {
-  const next = manifest("next", "server-only", "@prisma/client");
+  const next = manifest("next", "server-only", "@prisma/client", "stripe");
 
   test("app router", () =>
     expectLeaks(
@@ -44,6 +44,8 @@ describe("Next.js", () => {
         "session.ts": `import { cookies } from "next/headers"; cookies();`,
         "d.tsx": `"use client"; import { PrismaClient } from "@prisma/client"; new PrismaClient();`,
         "e.tsx": `"use client"; import { revalidatePath } from "next/cache"; revalidatePath("/");`,
+        "f.tsx": `"use client"; import Stripe from "stripe"; new Stripe("key");`,
+        "g.tsx": `"use client"; import Stripe from "stripe"; export let price: Stripe.Price;`,
       },
       [
         "a.tsx > db.ts",
@@ -51,6 +53,7 @@ describe("Next.js", () => {
         "c.tsx > session.ts > npm:next/headers",
         "d.tsx > npm:@prisma/client#PrismaClient",
         "e.tsx > npm:next/cache#revalidatePath",
+        "f.tsx > npm:stripe",
       ],
     ));
 

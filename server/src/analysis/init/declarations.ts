@@ -1,7 +1,7 @@
 /** From claims to the properties of `monotone.json`. */
 import { literalGlob } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
-import { SERVER_ACTIONS, SERVER_ONLY } from "../../config/presets/common";
+import { SECRET_SERVICES, SERVER_ACTIONS, SERVER_ONLY } from "../../config/presets/common";
 import type { RuleSettings } from "../../config/rule-settings";
 import { isExternal } from "../../files/ids";
 import { type Claim, isPreset, type PlaceClaim, type Purpose } from "./claims";
@@ -54,8 +54,8 @@ function hasDirectives({ packages }: Survey): boolean {
 }
 
 function packageRules(hasPreset: boolean, { packages, projects }: Survey): Declaration["labels"] {
-  const used = [...SERVER_FRAMEWORKS, "electron"].filter((name) =>
-    packages.some(({ imports }) => imports.has(name)),
+  const used = [...SERVER_FRAMEWORKS, "electron", ...(hasPreset ? [] : SECRET_SERVICES)].filter(
+    (name) => packages.some(({ imports }) => imports.has(name)),
   );
   // A preset knows better which built-ins its bundler supplies.
   const unsafe = hasPreset ? used : ["node:*", ...used];

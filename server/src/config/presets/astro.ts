@@ -1,5 +1,5 @@
 import { PAGE_SCRIPTS } from "../../syntax/bindings/types";
-import { NOT_SHIPPED, PRISMA, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
+import { NOT_SHIPPED, SERVER_LIBRARIES, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
 import type { Preset } from "./preset";
 
 export const ASTRO: Preset = {
@@ -19,7 +19,7 @@ export const ASTRO: Preset = {
       ],
       value: false,
     },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     // Any page can make an island of one of these, with a `client:` directive.
     {
       files: ["src/{components,islands}/**/*.{jsx,tsx,vue,svelte}", ...NOT_SHIPPED],

@@ -10,8 +10,15 @@ export const NOT_SHIPPED = [
   "!**/*.d.ts",
 ];
 
-/** Prisma has a build for browsers, which holds the enums and a client that throws. */
-export const PRISMA: readonly RuleSettings[] = [
+/** They work only with a secret key. Some bundle for a browser all the same, so their code tells nothing. */
+export const SECRET_SERVICES = [
+  ...["stripe", "resend", "postmark", "@sendgrid/mail", "twilio", "@vercel/kv", "@vercel/postgres"],
+  ...["@clerk/backend", "@clerk/nextjs/server"],
+];
+
+export const SERVER_LIBRARIES: readonly RuleSettings[] = [
+  { packages: SECRET_SERVICES, value: false },
+  // Prisma has a build for browsers, which holds the enums and a client that throws.
   { packages: ["@prisma/client"], names: ["PrismaClient"], value: false },
   // What a client that is generated into the project loads.
   {

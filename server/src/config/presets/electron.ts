@@ -1,4 +1,4 @@
-import { NOT_SHIPPED, PRISMA, trusted } from "./common";
+import { NOT_SHIPPED, SERVER_LIBRARIES, trusted } from "./common";
 import type { Preset } from "./preset";
 
 /** For a renderer as Electron makes it by default: isolated, and without Node. */
@@ -9,7 +9,7 @@ export const ELECTRON: Preset = {
   rules: [
     trusted("react", "react-dom", "vue", "svelte"),
     { packages: ["node:*", "electron", "@electron/remote"], value: false },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     {
       files: [
         "{,src/,app/,packages/}renderer{.*,/**}",

@@ -1,4 +1,4 @@
-import { NOT_SHIPPED, PRISMA, SERVER_ACTIONS, SERVER_ONLY, trusted } from "./common";
+import { NOT_SHIPPED, SERVER_LIBRARIES, SERVER_ACTIONS, SERVER_ONLY, trusted } from "./common";
 import type { Preset } from "./preset";
 
 /** Next.js gives the client a polyfill for each of the other built-ins. */
@@ -22,7 +22,7 @@ export const NEXT: Preset = {
       names: ["revalidatePath", "revalidateTag", "updateTag", "cacheLife", "cacheTag", "after"],
       value: false,
     },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     SERVER_ONLY,
     {
       directives: ["use client"],

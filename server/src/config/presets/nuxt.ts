@@ -1,4 +1,4 @@
-import { NOT_SHIPPED, PRISMA, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
+import { NOT_SHIPPED, SERVER_LIBRARIES, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
 import type { Preset } from "./preset";
 
 const LAYER = "{,layers/*/}";
@@ -12,7 +12,7 @@ export const NUXT: Preset = {
   rules: [
     trusted("nuxt", "vue", "vue-router"),
     { packages: [...SERVER_RUNTIMES, "nitropack", "@nuxt/kit", "nuxt/kit"], value: false },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     {
       files: [
         `${APP}{app.vue,error.vue,app.config.*}`,

@@ -1,5 +1,12 @@
 import type { RuleSettings } from "../rule-settings";
-import { NOT_SHIPPED, PRISMA, SCRIPT, SERVER_ACTIONS, SERVER_ONLY, trusted } from "./common";
+import {
+  NOT_SHIPPED,
+  SERVER_LIBRARIES,
+  SCRIPT,
+  SERVER_ACTIONS,
+  SERVER_ONLY,
+  trusted,
+} from "./common";
 import type { Preset } from "./preset";
 
 const CONDITIONS = ["react-native", "browser"];
@@ -8,7 +15,7 @@ const CONDITIONS = ["react-native", "browser"];
 const PACKAGES: RuleSettings[] = [
   trusted("react", "react-dom", "react-native", "expo", "expo-router"),
   { packages: ["node:*", "bun:*"], value: false },
-  ...PRISMA,
+  ...SERVER_LIBRARIES,
 ];
 
 const SCREENS = [

@@ -1,5 +1,12 @@
 import type { RuleSettings } from "../rule-settings";
-import { NOT_SHIPPED, PRISMA, SCRIPT, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
+import {
+  NOT_SHIPPED,
+  SERVER_LIBRARIES,
+  SCRIPT,
+  SERVER_RUNTIMES,
+  trusted,
+  VITE_CONSTANTS,
+} from "./common";
 import type { Preset } from "./preset";
 
 const APP = "{app,src}";
@@ -10,7 +17,7 @@ const APP = "{app,src}";
  */
 function routeRules(serverExports: readonly string[]): RuleSettings[] {
   return [
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     {
       files: [
         `${APP}/**/*.{jsx,tsx}`,

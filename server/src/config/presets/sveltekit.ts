@@ -1,4 +1,4 @@
-import { NOT_SHIPPED, PRISMA, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
+import { NOT_SHIPPED, SERVER_LIBRARIES, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
 import type { Preset } from "./preset";
 
 export const SVELTEKIT: Preset = {
@@ -18,7 +18,7 @@ export const SVELTEKIT: Preset = {
       ],
       value: false,
     },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     {
       files: [
         "src/**/*.{svelte,svelte.js,svelte.ts}",

@@ -1,4 +1,11 @@
-import { NOT_SHIPPED, PRISMA, SCRIPT, SERVER_RUNTIMES, trusted, VITE_CONSTANTS } from "./common";
+import {
+  NOT_SHIPPED,
+  SERVER_LIBRARIES,
+  SCRIPT,
+  SERVER_RUNTIMES,
+  trusted,
+  VITE_CONSTANTS,
+} from "./common";
 import type { Preset } from "./preset";
 
 const START = ["@tanstack/react-start", "@tanstack/solid-start", "@tanstack/start"];
@@ -19,7 +26,7 @@ export const TANSTACK_START: Preset = {
       packages: [...SERVER_RUNTIMES, ...entries("server"), ...entries("server-only")],
       value: false,
     },
-    ...PRISMA,
+    ...SERVER_LIBRARIES,
     {
       importing: entries("client-only"),
       files: [

@@ -2,7 +2,7 @@
 
 /** Each has no build for the browser. The key is a built-in that its main entry loads. */
 const LOADERS: Readonly<Record<string, string>> = {
-  net: `pg pg-promise mysql mysql2 mariadb mongodb ioredis redis tedious mssql cassandra-driver amqplib
+  net: `pg pg-promise postgres mysql mysql2 mariadb mongodb ioredis redis tedious mssql cassandra-driver amqplib
     kafkajs nodemailer ssh2 basic-ftp @grpc/grpc-js undici`,
   fs: `fs-extra graceful-fs chokidar fast-glob globby rimraf tar archiver multer formidable
     better-sqlite3 sqlite3 bcrypt firebase-admin @google-cloud/storage playwright playwright-core
