@@ -19,6 +19,12 @@ test.each([
   ["no source", { "notes.txt": "" }, "No source file was found"],
   ["an empty config", { ...SOURCES, "monotone.json": "\n" }, "monotone.json is empty"],
   ["a config of comments", { ...SOURCES, "monotone.json": "// soon" }, "monotone.json is empty"],
+  ["a config with no setting", { ...SOURCES, "monotone.json": `{ "properties": {} }` }, "is empty"],
+  [
+    "the preset of another framework",
+    { ...SOURCES, "monotone.json": `{ "properties": { "safe": { "preset": "sveltekit" } } }` },
+    "declares @sveltejs/kit",
+  ],
   [
     "an include that leaves nothing",
     { ...SOURCES, "monotone.json": `{ "include": ["lib"] }` },
@@ -32,7 +38,12 @@ test.each([
   expect((await checked(root, { strict: true })).status).toBe(1);
 });
 
-test.each([{}, { "monotone.json": "{}" }])(
+test("a config with no setting may mark the root for tags", async () => {
+  const root = folderWith({ "monotone.json": "{}", "a.ts": "// @pure\n" });
+  expect(await checked(root, { strict: true })).toMatchObject({ status: 0, warnings: [] });
+});
+
+test.each([{}, { "monotone.json": `{ "exclude": ["dist"] }` }])(
   "--strict fails where nothing is labelled",
   async (config) => {
     expect(
@@ -47,6 +58,7 @@ test.each([{}, { "monotone.json": "{}" }])(
 test.each([
   [[{ ...TRUE, files: ["src/clinet"] }, FALSE], true],
   [[TRUE, { ...FALSE, files: ["src/sever"] }], false],
+  [[TRUE, { packages: ["node:oss"], value: false }], false],
 ])("so it does where a slip leaves one side of a property empty", async (labels, side) => {
   const { status, warnings } = await checked(withRules(labels), { strict: true });
   expect(status).toBe(1);

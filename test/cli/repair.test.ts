@@ -123,4 +123,5 @@ test("moves modules between layers, and only cuts between groups", () => {
   const { stdout } = monotone(root, "repair");
   expect(stdout).toMatch(/apart \(imports\): 1 violation\n {2}Cut 1 import.*\n.*\n\n/);
   expect(stdout).toMatch(/(?:a\/a.ts moves to b|b\/b.ts moves to a) /);
+  expect(monotone(root, "repair", "--write").stdout).toMatch(/ moves to [ab] {2}/);
 });

@@ -87,6 +87,10 @@ test("either file can be standard input, but not both", () => {
   const answer = /exactly 1 label must change[^]*50,000 edges/;
   expect(run(files.edges, "-", "labels").stdout).toMatch(answer);
   expect(run(files.labels, "edges", "-").stdout).toMatch(answer);
+  expect(run("", "-", "labels")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no edges/),
+  });
   expect(run("", "-", "-")).toMatchObject({ status: 2, stderr: expect.stringMatching(/Only one/) });
 });
 

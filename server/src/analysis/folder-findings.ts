@@ -6,6 +6,7 @@ import { CONFIG_FILE } from "../config/config";
 import { JsonFile } from "../config/json-file";
 import { compareIds, pathOf } from "../files/paths";
 import { FILE_START, type Span } from "../files/text";
+import type { Module } from "../workspace/module";
 import type { Analysis } from "./analysis";
 import { remarksOn } from "./baseline/audit";
 import { type ChainFinding, type Finding, isReached, placesIn, warningsIn } from "./findings";
@@ -69,8 +70,20 @@ function whyNothingIsChecked({ workspace }: Analysis): string | undefined {
       ? `"include" and "exclude" leave no source file${options.within ? ` in ${options.within}` : ""}.`
       : "No source file was found that is neither excluded nor ignored by git.";
   }
-  const isEmpty = new JsonFile(config.text).value === undefined;
+  const { value } = new JsonFile(config.text);
+  // Beside tags, `{}` has a use: it marks the root.
+  const isTagged = ({ reading: { facts } }: Module): boolean =>
+    facts.tags.length + facts.innerTags.length > 0;
+  const isEmpty =
+    value === undefined ||
+    (saysNothing(value) && discovery.inner.length === 0 && ![...modules.values()].some(isTagged));
   return isEmpty && disk.has(pathOf(root, CONFIG_FILE)) ? `${CONFIG_FILE} is empty.` : undefined;
+}
+
+function saysNothing(settings: unknown): boolean {
+  return Object.entries<object | null>(settings ?? {}).every(
+    ([key, value]) => key === "$schema" || Object.keys(value ?? {}).length === 0,
+  );
 }
 
 /** Unverified promises are left out, as they are listed with the results. */

@@ -59,8 +59,18 @@ export function idlePatterns(analysis: Analysis): IdlePattern[] {
       // A package or a directive that nothing uses may be just what the rule is there to keep out.
       const isAboutFiles =
         files?.some((glob) => !glob.startsWith("!")) && Object.keys(others).length === 1;
-      return alive.flat().length === 0 && (rule.value === true || isAboutFiles);
+      const isMisspelt = others.packages?.every((pattern) => pattern.startsWith("node:"));
+      const isSure = rule.value === true || isAboutFiles || (isMisspelt && !others.globals);
+      return alive.flat().length === 0 && isSure;
     });
+    const stranger = undeclaredFramework(analysis, property);
+    if (stranger !== undefined) {
+      idle.push({
+        code: "nothing-checked",
+        at: file.spanOf(["properties", property.name, "preset"]),
+        message: `No package.json declares ${stranger}, and its preset labels nothing true.`,
+      });
+    }
     const side = emptySide(analysis, property, dead);
     if (side === undefined) continue;
     idle.push({
@@ -70,6 +80,16 @@ export function idlePatterns(analysis: Analysis): IdlePattern[] {
     });
   }
   return idle;
+}
+
+/** A preset guards the files to come, so it may label none yet if its framework is there. */
+function undeclaredFramework(analysis: Analysis, property: Property): string | undefined {
+  const { applications, name } = property;
+  if (applications.length === 0 || analysis.workspace.options.within) return undefined;
+  if (analysis.graph(name, "imports")!.coverage.true > 0) return undefined;
+  const declared = analysis.workspace.projects.flatMap(({ dependencies }) => dependencies);
+  const wanted = applications.flatMap(({ preset }) => preset.dependencies);
+  return wanted.some((each) => declared.includes(each)) ? undefined : wanted[0];
 }
 
 /** The value that only rules that match nothing would give. */

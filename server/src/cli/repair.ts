@@ -25,6 +25,7 @@ export async function run(dir: string | undefined, options: Options): Promise<nu
   const rewrites = new Map<string, Rewrite>();
   const parts = [];
   for (const project of projects) {
+    const { config } = project.workspace;
     // Before any tag is added, which would move the lines.
     const cycles = selectedCycles(project, options)
       ?.tangles()
@@ -36,7 +37,7 @@ export async function run(dir: string | undefined, options: Options): Promise<nu
           graph: graph.kind,
           ...repairOf(graph, graph.violations()),
         }));
-    parts.push({ project, repairs, cycles });
+    parts.push({ project, config, repairs, cycles });
   }
   writeRewrites(projects[0].folder, rewrites);
 
@@ -49,8 +50,8 @@ export async function run(dir: string | undefined, options: Options): Promise<nu
     return 0;
   }
   printWarnings(warnings);
-  const lines = parts.flatMap(({ project, repairs, cycles }) => [
-    ...repairs.flatMap((repair) => describeRepair(project, repair)),
+  const lines = parts.flatMap(({ project, config, repairs, cycles }) => [
+    ...repairs.flatMap((repair) => describeRepair(project, config, repair)),
     ...(cycles ? describeTangles(project, cycles) : []),
   ]);
   printLines(lines.length === 0 ? NO_LABELS : lines);

@@ -1,4 +1,5 @@
 /** A graph from two text files. Names and labels stay in memory; edges go to an `EdgeFile`. */
+import { InputError } from "../files/errors";
 import type { Warning } from "../../../shared/report";
 import { EDGE_COLUMNS, type ValueColumns } from "./columns";
 import type { EdgeFile } from "./edge-file";
@@ -6,6 +7,7 @@ import { errorAt, shown, warningAt } from "./errors";
 import { Names } from "./names";
 import { checkCharsets, checkComments, checkTitles, skipped } from "./skipped";
 import { Table } from "./table";
+import { STANDARD_INPUT } from "./text-file";
 
 export interface EdgeList<Value> {
   /** The vertex of each name. */
@@ -56,6 +58,11 @@ export function readEdgeList<Value extends boolean | number>(
   const addEdge = (from: string, to: string): void => add(vertexOf(from), vertexOf(to));
   const edges: Table = new Table(files.edges, EDGE_COLUMNS, addEdge, { vertexOf, add });
   edges.read((done) => onProgress(done, files.edges));
+
+  // A command that fails before it writes leaves its pipe empty.
+  if (files.edges === STANDARD_INPUT && edgeFile.count === 0) {
+    throw new InputError("Standard input holds no edges.");
+  }
 
   checkCharsets([edges, labels]);
   const labelHeader = labels.layout?.header;

@@ -1,17 +1,19 @@
 import type { CutStep, Cycle, Location, RelabelStep } from "../../../../shared/report";
 import type { NamedRepair } from "../../analysis/repair-all";
 import { adjective, displayName } from "../../analysis/wording";
+import type { Config } from "../../config/config";
 import { printable } from "../../files/printable";
 import type { Project } from "../project";
 import { count, paint } from "../terminal";
 
-export function describeRepair(project: Project, repair: NamedRepair): string[] {
+/** `config` is the one from before the repair, which may add to the names of layers. */
+export function describeRepair(project: Project, config: Config, repair: NamedRepair): string[] {
   const { property, graph: kind, relabel, cut, noCut } = repair;
   const subject = paint("bold", project.heading(`${property} (${kind})`));
   if (relabel.length + cut.length === 0 && noCut === undefined) {
     return [`${subject}: ${paint("good", "nothing to repair")}`, ""];
   }
-  const graph = project.graph(property, "imports")!;
+  const rule = config.properties.find(({ name }) => name === property)!;
   const credit = (clears: number): string => (clears > 0 ? `clears ${clears}` : "also needed");
   const width = [...cut, ...relabel].reduce(
     (w, { clears }) => Math.max(w, credit(clears).length),
@@ -20,15 +22,15 @@ export function describeRepair(project: Project, repair: NamedRepair): string[] 
   const line = (step: Location & { clears: number }, text: string): string =>
     stepLine(project, step, `${credit(step.clears).padEnd(width)}  ${text}`);
   const change = ({ id, value, layer }: RelabelStep): string =>
-    layer !== undefined && graph.structure?.kind === "layers"
-      ? `${id} moves to ${graph.structure.names[layer]}`
-      : `${id} becomes ${adjective(graph.property, value)}`;
+    layer !== undefined && rule.structure?.kind === "layers"
+      ? `${id} moves to ${rule.structure.names[layer]}`
+      : `${id} becomes ${adjective(rule, value)}`;
 
   const cuts = count(cut.length, kind === "imports" ? "import" : "call");
   const labels = count(
     relabel.length,
-    graph.structure ? "module's layer" : "label",
-    graph.structure ? "modules' layers" : "labels",
+    rule.structure ? "module's layer" : "label",
+    rule.structure ? "modules' layers" : "labels",
   );
   const total = (cut.length > 0 ? cut : relabel).reduce((sum, step) => sum + step.clears, 0);
   const advice =
