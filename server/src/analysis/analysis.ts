@@ -3,7 +3,13 @@ import { causeOf } from "../files/errors";
 import { finish, type Steps } from "../graph/steps";
 import { type Change, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { unaccepted } from "./baseline/accepts";
-import { type CallAnalysis, CallFeed, callRoots, type CallSource } from "./call-analysis";
+import {
+  type CallAnalysis,
+  CallFeed,
+  callRoots,
+  type CallScope,
+  type CallSource,
+} from "./call-analysis";
 import { ImportGraphs } from "./import-graphs";
 import type { Chain, LabelledGraph } from "./labelled-graph";
 import type { Cycles } from "./structure/cycles";
@@ -158,17 +164,18 @@ export class Analysis {
   }
 
   /** Brings the call graph up to date. Its result is dropped if the workspace changes meanwhile. */
-  async analyseCalls(scope: "labelled" | "everything" = "labelled"): Promise<void> {
+  async analyseCalls(scope: CallScope = "labelled"): Promise<void> {
     this.settle();
     const { revision, workspace } = this;
     const roots =
       scope === "everything"
         ? { wholeModules: [...workspace.modules.keys()].sort(), taggedModules: [] }
-        : callRoots(workspace);
+        : { ...callRoots(workspace), ...(scope !== "labelled" && scope) };
     let calls: CallAnalysis | undefined;
     let failure: string | undefined;
     try {
-      const wanted = roots.wholeModules.length + roots.taggedModules.length > 0;
+      const wanted =
+        typeof scope === "object" || roots.wholeModules.length + roots.taggedModules.length > 0;
       if (wanted) calls = await this.feed.analyse(workspace, roots);
     } catch (error) {
       failure = causeOf(error);

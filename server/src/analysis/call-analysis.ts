@@ -17,7 +17,10 @@ export interface CallSource {
   extract(request: CallRequest): CallGraph | Promise<CallGraph>;
 }
 
-type Roots = Pick<CallRequest, "wholeModules" | "taggedModules" | "askedModules">;
+/** What is explored for a question, beside the labelled code. */
+export type Question = Pick<CallRequest, "askedModules" | "functionModules" | "latent">;
+type Roots = Pick<CallRequest, "wholeModules" | "taggedModules"> & Question;
+export type CallScope = "labelled" | "everything" | Question;
 
 /** The modules with a promise that calls can break. Without any, the extractor is never loaded. */
 export function callRoots({ config, modules }: Workspace): Roots {
@@ -65,9 +68,9 @@ export class CallFeed {
         removed: [...before.keys()].filter((id) => !modules.has(id)),
         tagNames: [...config.tagNames],
         followPackages: callProperties(config).some(followsPackages),
-        latent: wantsLatentCalls(workspace, roots),
         cacheKey: workspace.sources.cacheKey,
         ...roots,
+        latent: roots.latent === true || wantsLatentCalls(workspace, roots),
       });
       noteInstalled(workspace, graph);
       return new CallAnalysis(graph, modules, config);

@@ -1,9 +1,11 @@
 /** "Could this be pure?": the unlabelled code that would keep a promise if it made one. */
+import type { GraphKind } from "../../../shared/report";
+import type { Property } from "../config/property";
 import { compareIds } from "../files/paths";
 import { InputError } from "../files/errors";
 import { applyEdits } from "../files/text";
 import type { Analysis } from "./analysis";
-import type { CallAnalysis } from "./call-analysis";
+import type { CallAnalysis, Question } from "./call-analysis";
 import { violationsIn, warningsIn } from "./findings";
 import type { LabelledGraph } from "./labelled-graph";
 import { labelEdits } from "./relabel";
@@ -50,7 +52,25 @@ function breachesIn(graph: LabelledGraph): Map<Vertex, Vertex> {
   return breaches;
 }
 
-/** By id. The analysis must have followed the calls of every module. */
+/** The calls that candidates depend on. Top-level code matters only where the imports would do. */
+export function questionOf(
+  analysis: Analysis,
+  properties: readonly Property[],
+  kind?: GraphKind,
+): Question {
+  const ids = [...analysis.workspace.modules.keys()];
+  const graphs =
+    kind === "calls" ? [] : properties.map(({ name }) => analysis.graph(name, "imports")!);
+  const mayKeep = (id: string): boolean =>
+    graphs.some((graph) => wouldKeep(graph, graph.topology.vertices.get(id)!));
+  return {
+    askedModules: ids.filter(mayKeep),
+    functionModules: kind === "imports" ? [] : ids,
+    latent: properties.some(({ name }) => name !== "pure"),
+  };
+}
+
+/** By id. The analysis must have followed the calls of `questionOf`. */
 export function candidatesIn(analysis: Analysis, graph: LabelledGraph): Vertex[] {
   const { calls, workspace } = analysis;
   const functions = analysis.graph(graph.property.name, "calls");

@@ -24,7 +24,13 @@ export class CallExtractor {
   constructor(private readonly savesAtOnce = true) {}
 
   extract(request: CallRequest): CallGraph {
-    const { wholeModules, taggedModules, askedModules = [], latent = false } = request;
+    const {
+      wholeModules,
+      taggedModules,
+      askedModules = [],
+      functionModules = [],
+      latent = false,
+    } = request;
     const knowledge = this.update(request);
     const contentsOf = (ids: readonly string[]) =>
       [...new Set(ids)]
@@ -34,6 +40,7 @@ export class CallExtractor {
     const tagged = contentsOf(taggedModules);
     const starts = [
       ...whole.flatMap(({ headings }) => headings),
+      ...contentsOf(functionModules).flatMap(({ headings }) => headings.slice(1)),
       ...tagged.flatMap(({ headings }) => headings.filter(isTagged)),
     ];
     const keys = starts.map(({ id, file }) => `${file}\0${id.slice(file.length + 1)}`);

@@ -82,7 +82,7 @@ export class Knowledge implements World {
     return { conduct: (value as Summary | undefined)?.conduct, circle };
   }
 
-  once<Value>(key: string, compute: () => Value): Value {
+  once<Value>(key: string | object, compute: () => Value): Value {
     return this.results.once(key, compute);
   }
 

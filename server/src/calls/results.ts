@@ -47,7 +47,7 @@ interface Task extends Member {
 interface Attempt {
   readonly task: Task;
   readonly circle?: Circle<Task>;
-  readonly notes: Map<string, unknown>;
+  readonly notes: Map<string | object, unknown>;
 }
 
 export interface Saved {
@@ -112,7 +112,7 @@ export class Results {
   }
 
   /** For what is too small to be a result, but is wanted again and again within one. */
-  once<Value>(key: string, compute: () => Value): Value {
+  once<Value>(key: string | object, compute: () => Value): Value {
     const notes = this.current?.notes;
     const known = notes?.get(key);
     if (known !== undefined) return known as Value;

@@ -27,6 +27,8 @@ export interface CallRequest {
   readonly taggedModules: readonly string[];
   /** Explore from every function in these modules too, though they promise nothing. */
   readonly askedModules?: readonly string[];
+  /** And from those in these, but not from their top-level code. */
+  readonly functionModules?: readonly string[];
   /** Read the code of installed packages. */
   readonly followPackages?: boolean;
   /** Follow `latent` calls too, which count for every property but `pure`. */

@@ -1,5 +1,5 @@
 /** `monotone infer`: the unlabelled code that would keep a promise. */
-import { candidatesIn, tagAll } from "../analysis/infer";
+import { candidatesIn, questionOf, tagAll } from "../analysis/infer";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import type { Rewrite } from "../analysis/repair-all";
 import type { Vertex } from "../analysis/topology";
@@ -62,7 +62,7 @@ async function resultsOf(project: Project, options: Options): Promise<Result[]> 
   project.narrowAll();
   // Even for imports: a module's tag is a promise about its calls too.
   if (properties.some(({ settings }) => settings.calls !== false)) {
-    await followCalls(project, "everything");
+    await followCalls(project, questionOf(project, properties, options.graph));
   }
   return properties
     .flatMap(({ name }) => [project.graph(name, "imports"), project.graph(name, "calls")])

@@ -1,7 +1,7 @@
 /** From a folder named on the command line to its analysis. */
 import type { GraphKind, Warning } from "../../../shared/report";
 import type { Analysis } from "../analysis/analysis";
-import type { CallSource } from "../analysis/call-analysis";
+import type { CallScope, CallSource } from "../analysis/call-analysis";
 import { allWarnings, errorsOf } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import { CYCLES } from "../config/structure";
@@ -87,10 +87,7 @@ export async function openProjects(
   return projects;
 }
 
-export async function followCalls(
-  analysis: Analysis,
-  scope: "labelled" | "everything",
-): Promise<void> {
+export async function followCalls(analysis: Analysis, scope: CallScope): Promise<void> {
   await analysis.analyseCalls(scope);
   if (analysis.callFailure !== undefined) {
     const advice = "Use --graph imports to go on without it.";

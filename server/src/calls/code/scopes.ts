@@ -24,7 +24,10 @@ export function declarationsOf(
 export function declaredIn(scope: ts.Node, name: string, meaning: Meaning): readonly ts.Node[] {
   let table = tables.get(scope);
   if (!table) tables.set(scope, (table = tableOf(scope)));
-  return table.get(name)?.filter((each) => has(each, meaning)) ?? NONE;
+  const all = table.get(name) ?? NONE;
+  return all.length === 0 || (all.length === 1 && has(all[0], meaning))
+    ? all
+    : all.filter((each) => has(each, meaning));
 }
 
 function has({ kind }: ts.Node, meaning: Meaning): boolean {

@@ -113,6 +113,11 @@ export class Heap {
     this.branch([() => {}, () => void action()]);
   }
 
+  /** If so, what changes now makes that go round again. */
+  get isInLoop(): boolean {
+    return this.loop !== undefined;
+  }
+
   /** Any number of times. */
   repeat(action: () => unknown): void {
     const outer = this.loop;

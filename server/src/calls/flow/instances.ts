@@ -85,7 +85,13 @@ export class Instance {
 }
 
 /** What a link leads to. Its objects belong to the variable, and get their fields on first use. */
-export function linked(run: Run, { ref, index }: Link): Value {
+function linked(run: Run, to: Link): Value {
+  let value = run.linked.get(to.key);
+  if (!value) run.linked.set(to.key, (value = unpackLink(run, to)));
+  return value;
+}
+
+function unpackLink(run: Run, { ref, index }: Link): Value {
   const conduct = run.world.valueOf(ref);
   if (!conduct) return NOTHING;
   const owner = conduct.state;
@@ -126,6 +132,10 @@ export function linked(run: Run, { ref, index }: Link): Value {
 /** The value without links. */
 export function force(run: Run, value: Value): Value {
   if (!value.some(({ kind }) => kind === "link")) return value;
+  if (value.length === 1) {
+    const only = linked(run, value[0] as Link);
+    if (!only.some(({ kind }) => kind === "link")) return only;
+  }
   const atoms = new Map(value.map((atom) => [atom.key, atom]));
   const found: Exclude<Atom, Link | Step>[] = [];
   for (const atom of atoms.values()) {

@@ -16,6 +16,7 @@ import { isFull, takeStep } from "./steps";
 import {
   type Arguments,
   AWAIT,
+  isPrimitive,
   isUnknown,
   keyOfCall,
   NOTHING,
@@ -52,6 +53,7 @@ function mayBuild(run: Run, thing: Thing): boolean {
 
 /** The functions in a list or in an object of options are passed with it. */
 export function pass(run: Run, value: Value, given = UNKNOWN): void {
+  if (value.length === 0 || isPrimitive(value)) return;
   const atoms = new Map(force(run, value).map((atom) => [atom, 0]));
   for (const [atom, depth] of atoms) {
     run.spend(SMALL_WORK);
@@ -77,7 +79,8 @@ export function pass(run: Run, value: Value, given = UNKNOWN): void {
       const key = `passed ${atom.key} ${keyOfCall(NOTHING, args)} ${when}`;
       if (run.memo.has(key)) continue;
       run.memo.set(key, NOTHING);
-      run.heap[run.isWeary ? "maybe" : "repeat"](() => {
+      // Callbacks inside callbacks, as tests have, would be read a number of times that doubles with each.
+      run.heap[run.isWeary || run.heap.isInLoop ? "maybe" : "repeat"](() => {
         const isClass = atom.code && ts.isClassLike(atom.code);
         const result = isClass ? construct(run, [atom], args) : call(run, [atom], given, args);
         // Whoever is given `() => import("./page")`, as `lazy` is, calls the default export.

@@ -48,7 +48,7 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
   const key = keyOfUnit(unit);
   if (!pkg) run.find({ to: unit.id, unit: key });
   else if (!run.source.package && !run.position.inside) run.find({ to: pkg, weak: "derived" });
-  const { conduct, circle } = run.world.conductOf(key);
+  const { conduct, circle } = run.world.once(unit, () => run.world.conductOf(key));
   if (circle === "cut") return callRemote(run, unit, args);
   if (!conduct) return NOTHING;
   if (circle) {

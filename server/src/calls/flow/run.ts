@@ -41,7 +41,11 @@ export class TooMuchWork extends Error {
 }
 
 /** In steps and calls. Ordinary functions take a few dozen. */
-const MAX_WORK = 20_000;
+const WEARY_WORK = 800;
+const MAX_WORK = 6000;
+/** Long code is allowed more, and a package's too, as no call there can be left as an edge. */
+const WORK_PER_CHARACTER = 1 / 8;
+const PACKAGE_WORK = 14_000;
 /** A finding about more objects of one variable than this is about all of them. */
 const MAX_PARTS = 16;
 /** What it costs to move one atom. */
@@ -55,6 +59,8 @@ export class Run {
   readonly frames: Frame[] = [];
   /** The inner functions that were made, and the functions that were handed on, but never called. */
   readonly idle = new Map<Thing, ts.Node>();
+  /** What each link leads to, by its key. */
+  readonly linked = new Map<string, Value>();
   readonly called = new Set<ts.Node>();
   /** What has been worked out once, by keys that each user makes its own. */
   readonly memo = new Map<string, Value>();
@@ -75,6 +81,7 @@ export class Run {
   latent = false;
   muted = 0;
   private work = 0;
+  private allowed: number;
 
   constructor(
     readonly world: World,
@@ -84,6 +91,8 @@ export class Run {
   ) {
     this.position = { site: unit?.node ?? source.ast, away: false, through: [] };
     this.reading = this.position.site;
+    const { pos, end } = this.reading;
+    this.allowed = MAX_WORK + (source.package ? PACKAGE_WORK : (end - pos) * WORK_PER_CHARACTER);
     const scope = this.heap.thing("", "Scope");
     this.frame = { scope, place: "", args: { list: [] }, result: NOTHING, yields: NOTHING };
   }
@@ -155,7 +164,7 @@ export class Run {
 
   /** It has done so much that further calls are to be edges, and no more looked into. */
   get isWeary(): boolean {
-    return this.work > MAX_WORK / 25 && this.mode !== "variable";
+    return this.work > WEARY_WORK && this.mode !== "variable";
   }
 
   /** Whether the implementations in test files count. */
@@ -170,7 +179,10 @@ export class Run {
   }
 
   spend(amount = 1): void {
-    if ((this.work += amount) > MAX_WORK) throw new TooMuchWork();
+    const { inside } = this.position;
+    if (inside && !this.source.package)
+      this.allowed = Math.max(this.allowed, MAX_WORK + PACKAGE_WORK);
+    if ((this.work += amount) > this.allowed) throw new TooMuchWork();
   }
 
   find(effect: Effect): void {

@@ -11,6 +11,7 @@ import {
   isPrimitive,
   isUnknown,
   joinArguments,
+  keyOfType,
   NO_ARGUMENTS,
   NOTHING,
   opaque,
@@ -42,7 +43,7 @@ interface Details {
 }
 
 function keyOf(action: Action, target: Step | undefined, { name, type }: Details): string {
-  return `${action} ${target?.key} ${name} ${type ? JSON.stringify(type) : ""}`;
+  return `${action} ${target?.key} ${name} ${type ? keyOfType(type) : ""}`;
 }
 
 /** Each step is recorded once, with all the arguments that it is ever taken with. */
@@ -169,9 +170,7 @@ export function ownerOf(atom: Atom): Owner | undefined {
 
 /** What is known of a value once it is said to have a type. Only an assertion overrules another. */
 export function cast(run: Run, value: Value, type: Type, asserted = false): Value {
-  const key = `type ${JSON.stringify(type)}`;
-  let types = run.memo.get(key);
-  if (!types) run.memo.set(key, (types = valueOfType(run.world, type)));
+  const types = valueOfType(run.world, type);
   if (types.length === 0 || types.every(isUnknown)) return value;
   const plain = isPrimitive(types) ? types : undefined;
   return unionOf(value, (atom): Value => {

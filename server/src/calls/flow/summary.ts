@@ -91,7 +91,7 @@ export interface Summary {
 /** What one analysis may ask of others. An answer is undefined while it depends on the asker. */
 export interface World extends Linker {
   /** Works it out only the first time that this analysis asks. */
-  once<Value>(key: string, compute: () => Value): Value;
+  once<Value>(key: string | object, compute: () => Value): Value;
   /** `circle`: it leads back to the asker. If that is `cut`, its conduct is not to be had. */
   conductOf(unit: UnitKey): { conduct?: Conduct; circle?: "open" | "cut" };
   valueOf(variable: Ref): Conduct | undefined;

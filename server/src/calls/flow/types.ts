@@ -11,6 +11,7 @@ import {
   type Bound,
   DATA,
   isUnknown,
+  keyOfType,
   literal,
   NOTHING,
   opaque,
@@ -49,8 +50,11 @@ function nestingOf(bound: Bound | undefined): number {
 
 export function valueOfType(world: World, type: Type | undefined, depth = 0): Value {
   if (!type) return UNKNOWN;
-  const value = valueOfNode(world, world.code.node(type.ref), type.bound, depth);
-  return type.optional && !value.some(isUnknown) ? union(value, UNDEFINED) : value;
+  const find = (): Value => {
+    const value = valueOfNode(world, world.code.node(type.ref), type.bound, depth);
+    return type.optional && !value.some(isUnknown) ? union(value, UNDEFINED) : value;
+  };
+  return depth === 0 ? world.once(keyOfType(type), find) : find();
 }
 
 export function valueOfNode(world: World, node?: ts.Node, bound?: Bound, depth = 0): Value {
@@ -108,7 +112,9 @@ export function valueOfNode(world: World, node?: ts.Node, bound?: Bound, depth =
     return valueOfIndex(world, of(node.objectType), of(node.indexType), depth);
   if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
     return [opaque({ ref: refOf(node), bound })];
-  return isReference(node) ? valueOfReference(world, node, bound, depth) : UNKNOWN;
+  if (!isReference(node)) return UNKNOWN;
+  const find = (): Value => valueOfReference(world, node, bound, depth);
+  return bound || depth > 1 ? find() : world.once(node, find);
 }
 
 function container(shape: string, item?: ts.Node, bound?: Bound, key?: ts.Node): Value {

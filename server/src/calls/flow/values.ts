@@ -207,8 +207,24 @@ export function opaque(fields: Omit<Opaque, "kind" | "key">): Opaque {
   const { shape = "", ref = "", bound, owner = "", given, remote, reason = "" } = fields;
   const whose = typeof owner === "string" ? owner : owner.key;
   const flags = `${given ? "g" : ""}${remote ? "r" : ""}`;
-  const key = `o${shape}${ref} ${bound ? JSON.stringify(bound) : ""} ${whose} ${flags}${reason}`;
+  const key = `o${shape}${ref} ${keyOfBound(bound)} ${whose} ${flags}${reason}`;
   return { ...fields, kind: "opaque", key };
+}
+
+const boundKeys = new WeakMap<Bound, string>();
+
+function keyOfBound(bound: Bound | undefined): string {
+  if (!bound) return "";
+  let key = boundKeys.get(bound);
+  if (key === undefined) {
+    const parts = Object.entries(bound).map(([name, type]) => `${name}=${keyOfType(type)}`);
+    boundKeys.set(bound, (key = `<${parts.join()}>`));
+  }
+  return key;
+}
+
+export function keyOfType({ ref, bound, optional }: Type): string {
+  return bound || optional ? `${ref}${keyOfBound(bound)}${optional ? "?" : ""}` : ref;
 }
 
 export function isUndefined({ key }: Atom): boolean {
@@ -232,13 +248,21 @@ export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
   const keys = a.length * b.length > 64 ? new Set(a.map(({ key }) => key)) : undefined;
-  const has = (key: string): boolean => keys?.has(key) ?? a.some((atom) => atom.key === key);
-  const anyText = has("p");
-  const added = b.filter((atom) => !has(atom.key) && !(anyText && isText(atom)));
-  if (added.length === 0) return a;
+  let added: Atom[] | undefined;
+  for (const atom of b) {
+    if (!holds(a, keys, atom.key) && !(isText(atom) && holds(a, keys, "p")))
+      (added ??= []).push(atom);
+  }
+  if (!added) return a;
   const all = a.concat(added);
   if (all.length <= MAX_TEXTS || all.filter(isText).length <= MAX_TEXTS) return all;
   return all.filter((atom) => !isText(atom) && atom.key !== "p").concat(PRIMITIVE);
+}
+
+function holds(value: Value, keys: ReadonlySet<string> | undefined, key: string): boolean {
+  if (keys) return keys.has(key);
+  for (const atom of value) if (atom.key === key) return true;
+  return false;
 }
 
 function isText(atom: Atom): boolean {

@@ -31,6 +31,7 @@ import {
   argumentsFrom,
   type Cell,
   EACH,
+  type Link,
   link,
   NOTHING,
   opaque,
@@ -60,20 +61,30 @@ export function stateIdOf(declaration: ts.Node): string {
   return `state:${source.package ?? source.id}#${name}`;
 }
 
+const slots = new WeakMap<ts.Node, string>();
+
 /** Variables of one name in one function are told apart by where they are declared. */
 function slotOf(name: string, declaration: ts.Node): string {
-  return `${name} ${declaration.pos - homeOf(declaration).pos}`;
+  let slot = slots.get(declaration);
+  if (!slot)
+    slots.set(declaration, (slot = `${name} ${declaration.pos - homeOf(declaration).pos}`));
+  return slot;
 }
 
 function scopeFor(run: Run, declaration: ts.Node): Thing | undefined {
   if (run.building.has(declaration)) return run.building.get(declaration);
   const home = homeOf(declaration);
   const { scope: own } = run.frame;
-  const scope = own.code === home ? own : [...scopesOf(run, own)].find(({ code }) => code === home);
+  const scope = own.code === home ? own : scopeAround(run, own, home);
   // At load, a block has variables of its own though it lies in no function.
   if (scope && isShared(declaration) && run.mode === "variable" && isOfList(declaration))
     return undefined;
   return scope;
+}
+
+function scopeAround(run: Run, inner: Thing, code: ts.Node): Thing | undefined {
+  for (const scope of scopesOf(run, inner)) if (scope.code === code) return scope;
+  return undefined;
 }
 
 function isOfList(declaration: ts.Node): boolean {
@@ -103,9 +114,7 @@ export function readVariable(
   if (declarations.length === 0) return readGlobal(run, name);
   const declaration = mainOf(declarations);
   if (isImport(declaration) || ts.isImportEqualsDeclaration(declaration)) {
-    const origin = run.world.once(`origin ${refOf(declaration)}`, () =>
-      originOf(run.world, declarations, "value"),
-    );
+    const origin = run.world.once(declaration, () => originOf(run.world, declarations, "value"));
     if (origin.kind !== "declared" || !ts.isImportEqualsDeclaration(declaration))
       return valueOfOrigin(run, origin);
   }
@@ -155,10 +164,17 @@ export function readShared(run: Run, declaration: ts.Node): Value {
         slotOf(keyOfName((declaration as ts.NamedDeclaration).name) ?? "", declaration),
       ) ?? NOTHING
     );
-  const variable = link(refOf(declaration));
+  const variable = linkTo(declaration);
   if (run.mode === "variable") return [variable];
   if (isReassigned(declaration)) touch(run, stateIdOf(declaration), ANY);
   return noteSources(run, force(run, [variable]));
+}
+
+const links = new WeakMap<ts.Node, Link>();
+
+function linkTo(declaration: ts.Node): Link {
+  if (!links.has(declaration)) links.set(declaration, link(refOf(declaration)));
+  return links.get(declaration)!;
 }
 
 const reassigned = new WeakMap<ts.Node, boolean>();
