@@ -87,6 +87,25 @@ describe("Next.js", () => {
     ),
   );
 
+  test("libraries that have a part for each side", () =>
+    expectLeaks(
+      "next",
+      {
+        "package.json": manifest("next", "next-auth", "drizzle-orm"),
+        "node_modules/drizzle-orm/package.json": "{}",
+        "node_modules/drizzle-orm/pg-core.js": "",
+        "auth.ts": `import NextAuth from "next-auth"; export const { auth } = NextAuth({});`,
+        "db.ts": `import { drizzle } from "drizzle-orm/node-postgres"; export const db = drizzle();`,
+        "form.tsx": `"use client"; import { signIn } from "next-auth/react"; signIn();
+          import { pgTable } from "drizzle-orm/pg-core"; pgTable();`,
+      },
+      {
+        "a.tsx": `"use client"; import { auth } from "./auth"; auth();`,
+        "b.tsx": `"use client"; import { db } from "./db"; db.select();`,
+      },
+      ["a.tsx > auth.ts > npm:next-auth#default", "b.tsx > db.ts > npm:drizzle-orm/node-postgres"],
+    ));
+
   test("pages router", () =>
     expectLeaks(
       "next",

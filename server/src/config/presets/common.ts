@@ -13,11 +13,21 @@ export const NOT_SHIPPED = [
 /** They work only with a secret key. Some bundle for a browser all the same, so their code tells nothing. */
 export const SECRET_SERVICES = [
   ...["stripe", "resend", "postmark", "@sendgrid/mail", "twilio", "@vercel/kv", "@vercel/postgres"],
-  ...["@clerk/backend", "@clerk/nextjs/server"],
+  ...["@clerk/backend", "@clerk/nextjs/server", "@upstash/redis"],
+  ...["@neondatabase/serverless", "@planetscale/database"],
+];
+
+const DRIZZLE_DRIVERS = [
+  ...["node-postgres", "postgres-js", "mysql2", "better-sqlite3", "bun-sqlite", "neon-http"],
+  ...["neon-serverless", "planetscale-serverless", "vercel-postgres"],
 ];
 
 export const SERVER_LIBRARIES: readonly RuleSettings[] = [
   { packages: SECRET_SERVICES, value: false },
+  { packages: DRIZZLE_DRIVERS.map((driver) => `drizzle-orm/${driver}`), value: false },
+  // Their clients are other exports of the same packages.
+  { packages: ["next-auth"], names: ["default", "getServerSession"], value: false },
+  { packages: ["better-auth"], names: ["betterAuth"], value: false },
   // Prisma has a build for browsers, which holds the enums and a client that throws.
   { packages: ["@prisma/client"], names: ["PrismaClient"], value: false },
   // What a client that is generated into the project loads.
