@@ -232,6 +232,48 @@ describe("trials", () => {
     expect(await check(added)).toEqual(["browser-safe: app/new.ts > server/main.ts"]);
   });
 
+  test("a component that only a server draws is no client's, unless it may be an island", async () => {
+    const { leftOut, check } = await initOn({
+      "package.json": manifest("@react-router/dev"),
+      "app/og/image.server.ts": `import "./all";`,
+      "app/og/all.tsx": `import "./card"; import "../logo";`,
+      "app/og/card.tsx": FS,
+      "app/routes/resources/image.ts": `import "../../og/all";`,
+      "app/logo.tsx": FS,
+      "app/routes/home.tsx": `import "../logo";`,
+    });
+    expect(leftOut).toEqual(["app/og/all.tsx, app/og/card.tsx, which only a server uses."]);
+    expect(await check()).toEqual(["browser-safe: app/logo.tsx > node:fs"]);
+
+    const astro = await initOn({
+      "package.json": manifest("astro"),
+      "src/pages/index.astro": `---\nimport "../components/card";\n---`,
+      "src/components/card.tsx": FS,
+    });
+    expect(await astro.check()).toEqual(["browser-safe: src/components/card.tsx > node:fs"]);
+  });
+
+  test("nothing need be portable where Electron's renderer has Node", async () => {
+    const { properties } = await initOn({
+      "package.json": manifest("electron"),
+      "src/main/options.js": "export default { webPreferences: { nodeIntegration: true } };",
+      "src/renderer/main.js": `import "../common/disk";`,
+      "src/common/disk.js": FS,
+    });
+    expect(properties).toEqual([]);
+  });
+
+  test("vite-env-only's macro keeps its argument from the client", async () => {
+    const { check } = await initOn({
+      "package.json": manifest("@react-router/dev", "vite-env-only"),
+      "node_modules/vite-env-only/package.json": "{}",
+      "app/db.server.ts": "export const rows = [];",
+      "app/routes/a.tsx": `import { serverOnly$ } from "vite-env-only/macros";
+        import { rows } from "../db.server"; export const handle = serverOnly$(() => rows);`,
+    });
+    expect(await check()).toEqual([]);
+  });
+
   test("a declared polyfill supplies its built-in, and no other", async () => {
     const { check } = await initOn({
       "package.json": manifest("path-browserify"),

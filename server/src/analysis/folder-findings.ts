@@ -76,12 +76,14 @@ function whyNothingIsChecked({ workspace }: Analysis): string | undefined {
     facts.tags.length + facts.innerTags.length > 0;
   const isEmpty =
     value === undefined ||
-    (saysNothing(value) && discovery.inner.length === 0 && ![...modules.values()].some(isTagged));
+    (saysNothing(value ?? {}) &&
+      discovery.inner.length === 0 &&
+      ![...modules.values()].some(isTagged));
   return isEmpty && disk.has(pathOf(root, CONFIG_FILE)) ? `${CONFIG_FILE} is empty.` : undefined;
 }
 
 function saysNothing(settings: unknown): boolean {
-  return Object.entries<object | null>(settings ?? {}).every(
+  return Object.entries(settings as Record<string, object | null>).every(
     ([key, value]) => key === "$schema" || Object.keys(value ?? {}).length === 0,
   );
 }

@@ -67,10 +67,11 @@ export function claimsOf(
     const values = files.map((id) => known.get(id));
     const add = (purpose: Purpose, value: boolean): void =>
       void claims.push(claimOn(place, purpose, value, survey));
-    if (place.side === "shared") add("portable", true);
-    else if (place.side === "client") {
-      const isRenderer = mayUseNode.some(({ prefix }) => files[0].startsWith(prefix));
-      if (!isRenderer && !values.every((value) => value === true)) add("browser", true);
+    const hasNode = mayUseNode.some(({ prefix }) => files[0].startsWith(prefix));
+    if (place.side === "shared") {
+      if (!hasNode) add("portable", true);
+    } else if (place.side === "client") {
+      if (!hasNode && !values.every((value) => value === true)) add("browser", true);
       add("portable", false);
     } else if (place.sure || !values.includes(true)) {
       // With client code in it, it would be a route or a component that is called "server".
@@ -143,9 +144,10 @@ function labelsBy(
 function turnsNodeOn({ packages }: Survey, workspace: Workspace): string | undefined {
   return packages
     .flatMap(({ modules }) => modules)
-    .find(
-      (module) =>
-        module.edges.some(({ to }) => to === "npm:electron") &&
-        /^[^/\n]*\bnodeIntegration["']?\s*:\s*true\b/m.test(textOf(module, workspace)),
-    )?.id;
+    .find((module) => {
+      const text = textOf(module, workspace);
+      const opensWindows =
+        text.includes("webPreferences") || module.edges.some(({ to }) => to === "npm:electron");
+      return opensWindows && /^[^/\n]*\bnodeIntegration["']?\s*:\s*true\b/m.test(text);
+    })?.id;
 }

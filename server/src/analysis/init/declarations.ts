@@ -13,13 +13,19 @@ import type { Survey } from "./survey";
 
 const CLIENT_COMPONENTS: RuleSettings = { directives: ["use client"], value: true };
 
+/** The ids of what the code shows to be other than the claims say. */
+interface Exceptions {
+  readonly tolerated: readonly string[];
+  readonly drawnByServer: readonly string[];
+}
+
 /** Nothing, if these claims make no promise. */
 export function declarationOf(
   purpose: Purpose,
   all: readonly Claim[],
   { name, ...naming }: Naming,
   survey: Survey,
-  tolerated: readonly string[],
+  { tolerated, drawnByServer }: Exceptions,
 ): Declaration | undefined {
   const claims = all.filter((claim) => claim.purpose === purpose);
   const presets = claims.filter(isPreset).map(({ preset }) => preset);
@@ -33,6 +39,15 @@ export function declarationOf(
   const labels = [
     ...packageRules(presets.length > 0, survey),
     ...fileRules(places, stubFiles, survey),
+    ...(drawnByServer.length > 0 && purpose === "browser"
+      ? [
+          {
+            comment: "Only a server uses these.",
+            files: drawnByServer.map(literalGlob),
+            value: false,
+          },
+        ]
+      : []),
     ...(tolerated.length > 0 && purpose !== "native" ? [toleratedRule(tolerated)] : []),
     ...(stubs.some((rule) => rule.directives) && !directives ? [SERVER_ACTIONS] : []),
     ...(directives ? [SERVER_ONLY, CLIENT_COMPONENTS, SERVER_ACTIONS] : []),

@@ -60,8 +60,7 @@ function foldersOf(owner: Package): Place[] {
   const prefixes = new Set(owner.modules.flatMap(({ id }) => namedFolders(id, owner.prefix)));
   const sideOf = (prefix: string): Side => FOLDERS.get(nameOf({ prefix }))!.side;
   const parentOf = (prefix: string): string => prefix.replace(/[^/]+\/$/, "");
-  // Where server functions may be anywhere, a `server` folder is where people keep them.
-  const callable = owner.frameworks.some((name) => PRESETS[name].serverCalls);
+  const callable = owner.frameworks.some((name) => PRESETS[name].hasServerFunctions);
 
   return [...prefixes].flatMap((prefix): Place[] => {
     const { side, ambiguous } = FOLDERS.get(nameOf({ prefix }))!;

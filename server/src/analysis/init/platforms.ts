@@ -8,8 +8,15 @@ import { refuted } from "./judge";
 import { namingsOf } from "./names";
 import { type Part, tryOut } from "./part";
 import { placesOf } from "./places";
+import { serverComponents } from "./server-components";
 import { sharedModules } from "./shared-modules";
-import { describeFound, describeLeftOut, describeSpared, describeTolerated } from "./summary";
+import {
+  describeDrawnByServer,
+  describeFound,
+  describeLeftOut,
+  describeSpared,
+  describeTolerated,
+} from "./summary";
 import type { Survey } from "./survey";
 import { toleratedIn } from "./tolerated";
 
@@ -21,17 +28,15 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
   const standing = (purpose: Purpose): Claim[] =>
     claims.filter((c) => c.purpose === purpose && !leftOut.some(({ claim }) => claim === c));
   const tolerated = new Map<string, Chain>();
+  const drawnByServer = new Set<string>();
 
-  // Each round tolerates a package or a module, or swaps a claim for a smaller one or none, so this ends.
+  // Each round excepts a package or a module, or swaps a claim for a smaller one or none, so this ends.
   for (;;) {
     const declarations = PURPOSES.flatMap((purpose) => {
-      const declaration = declarationOf(
-        purpose,
-        standing(purpose),
-        namings[purpose],
-        survey,
-        [...tolerated.keys()].sort(),
-      );
+      const declaration = declarationOf(purpose, standing(purpose), namings[purpose], survey, {
+        tolerated: [...tolerated.keys()].sort(),
+        drawnByServer: [...drawnByServer].sort(),
+      });
       return declaration ? [{ ...declaration, purpose }] : [];
     });
     const text = configText({ exclude: survey.tests }, declarations);
@@ -42,6 +47,12 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       purpose,
     }));
     const browser = results.find(({ purpose }) => purpose === "browser");
+    const drawn = browser ? serverComponents(browser.graph) : [];
+    if (drawn.some((id) => !drawnByServer.has(id))) {
+      for (const id of drawn) drawnByServer.add(id);
+      continue;
+    }
+
     const shipped = browser ? toleratedIn(browser.graph, browser.claims, trial.workspace) : [];
     const fresh = [...shipped].filter(([id]) => !tolerated.has(id));
     for (const [id, chain] of fresh) tolerated.set(id, chain);
@@ -60,13 +71,19 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
     const failed = results.flatMap(({ graph, claims }) => refuted(graph, claims));
     leftOut.push(...failed);
     claims.unshift(...failed.flatMap(({ claim }) => fallbackOf(claim, survey) ?? []));
-    if (failed.length > 0) continue;
+    if (failed.length > 0) {
+      // These may have been made for a claim that is gone.
+      tolerated.clear();
+      drawnByServer.clear();
+      continue;
+    }
     return {
       declarations,
       found: results.map(({ graph, claims }) => describeFound(graph, claims)),
       leftOut: [
         ...leftOut.map((item) => describeLeftOut(namings[item.claim.purpose].name, item)),
         ...results.flatMap(({ graph, claims }) => describeSpared(graph.property.name, claims)),
+        ...describeDrawnByServer([...drawnByServer].sort()),
         ...[...tolerated].map(([id, chain]) => describeTolerated(id, chain)),
       ],
     };

@@ -39,6 +39,10 @@ export function describeSpared(property: string, claims: readonly Claim[]): stri
   });
 }
 
+export function describeDrawnByServer(ids: readonly string[]): string[] {
+  return ids.length > 0 ? [`${listOf(ids)}, which only a server uses.`] : [];
+}
+
 export function describeTangles(count: number): string {
   return `a rule against cycles: the imports have ${plural(count, "tangle")} already.`;
 }

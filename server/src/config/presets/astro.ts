@@ -6,6 +6,7 @@ export const ASTRO: Preset = {
   title: "Astro",
   dependencies: ["astro"],
   conditions: ["browser"],
+  hasIslands: true,
   rules: [
     trusted("astro", "react", "react-dom", "vue", "svelte"),
     {

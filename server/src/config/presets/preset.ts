@@ -20,6 +20,10 @@ export interface Preset {
     readonly off: string;
     readonly rules: readonly RuleSettings[];
   };
+  /** A component that only the server's modules import may still be sent to the client. */
+  readonly hasIslands?: true;
+  /** The client may call a function in any folder, and so also in one called `server`. */
+  readonly hasServerFunctions?: true;
   /** Under which its bundler reads packages for the client. */
   readonly conditions?: readonly string[];
   /**

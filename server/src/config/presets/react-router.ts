@@ -10,6 +10,8 @@ import {
 import type { Preset } from "./preset";
 
 const APP = "{app,src}";
+/** Of vite-env-only. */
+const MACROS = ["serverOnly$"];
 
 /**
  * `routes.ts` can make a route of any file, so every component counts as one. What may be a loader's
@@ -47,6 +49,7 @@ export const REACT_ROUTER: Preset = {
     { packages: [...SERVER_RUNTIMES, "@react-router/node"], value: false },
     ...routeRules(["loader", "action", "headers", "middleware", "unstable_middleware"]),
   ],
+  serverCalls: MACROS,
   constants: VITE_CONSTANTS,
 };
 
@@ -59,5 +62,6 @@ export const REMIX: Preset = {
     { packages: [...SERVER_RUNTIMES, "@remix-run/node"], value: false },
     ...routeRules(["loader", "action", "headers"]),
   ],
+  serverCalls: MACROS,
   constants: VITE_CONSTANTS,
 };

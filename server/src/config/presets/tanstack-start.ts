@@ -19,6 +19,7 @@ export const TANSTACK_START: Preset = {
   title: "TanStack Start",
   dependencies: START,
   conditions: ["browser"],
+  hasServerFunctions: true,
   rules: [
     trusted(...START, "@tanstack/react-router", "@tanstack/solid-router", "react", "react-dom"),
     {
