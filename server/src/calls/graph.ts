@@ -1,11 +1,9 @@
 /** Puts the findings of the functions that the starting points reach together into a graph. */
-import { effectKindOf } from "../config/pure";
-import type { Span } from "../files/text";
 import { Changes } from "./changes";
-import { append } from "./code/syntax";
-import type { Finding, UnitKey } from "./flow/summary";
+import { type Edges, edgesOf } from "./edges";
+import type { Finding, Summary, UnitKey } from "./flow/summary";
 import type { Heading, Knowledge } from "./knowledge";
-import type { Call, FunctionNode, UnresolvedCall } from "./types";
+import type { FunctionNode } from "./types";
 
 interface Reached {
   /** It is a starting point, so what follows from its own declared types is wanted too. */
@@ -14,6 +12,10 @@ interface Reached {
   remote?: boolean;
   findings: readonly Finding[];
 }
+
+/** What was last made of each summary, and from what. An edit leaves most as they were. */
+const merged = new WeakMap<Summary, { from: readonly unknown[]; findings: readonly Finding[] }>();
+const drawn = new WeakMap<readonly Finding[], { from: readonly unknown[]; edges: Edges }>();
 
 export class GraphBuilder {
   private readonly reached = new Map<UnitKey, Reached>();
@@ -58,93 +60,76 @@ export class GraphBuilder {
     return nodes.sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
-  private findingsOf(key: UnitKey, { promises, remote }: Reached): Finding[] {
-    const { findings, passive, idle } = this.knowledge.analysisOf(key, "summary");
-    const seen = new Set(findings.map(identityOf));
-    const more = (mode: "promise" | "remote" | "latent"): Finding[] =>
-      this.knowledge.analysisOf(key, mode).findings.filter((finding) => {
-        const isWanted = !!finding.latent === (mode === "latent");
-        return isWanted && seen.size < seen.add(identityOf(finding)).size;
-      });
-    const forAll = remote && !passive ? more("remote") : [];
-    const own = promises && !passive ? more("promise") : [];
-    if (this.latent && idle) forAll.push(...more("latent"));
-    return [
-      ...findings,
-      ...forAll,
-      ...own.map((finding): Finding => ({ ...finding, local: true })),
+  private findingsOf(key: UnitKey, { promises, remote }: Reached): readonly Finding[] {
+    const summary = this.knowledge.analysisOf(key, "summary");
+    const { passive, idle } = summary;
+    const more = (mode: "promise" | "remote" | "latent", isWanted: unknown): Summary | undefined =>
+      isWanted ? this.knowledge.analysisOf(key, mode) : undefined;
+    const from = [
+      more("remote", remote && !passive),
+      more("promise", promises && !passive),
+      more("latent", this.latent && idle),
     ];
+    const known = merged.get(summary);
+    if (known && isSame(known.from, from)) return known.findings;
+
+    const seen = new Set(summary.findings.map(identityOf));
+    const [forAll, own, latent] = from.map((each, index) =>
+      (each?.findings ?? []).filter(
+        (finding) =>
+          !!finding.latent === (index === 2) && seen.size < seen.add(identityOf(finding)).size,
+      ),
+    );
+    const local = own.map((finding): Finding => ({ ...finding, local: true }));
+    const findings = [...summary.findings, ...forAll, ...latent, ...local];
+    merged.set(summary, { from, findings });
+    return findings;
   }
 
-  private edgesOf(all: readonly Finding[]): Pick<FunctionNode, "calls" | "unresolved"> {
-    const findings = all.flatMap((finding) => this.settle(finding));
-    const firm = new Map<string, Finding[]>();
-    for (const each of findings) if (!each.weak && !each.inner) append(firm, rootOf(each), each);
-    const calls = new Map<string, Call>();
-    const unresolved: UnresolvedCall[] = [];
-    for (const finding of findings) {
-      const { to, message, unit, remote, state, weak, ...rest } = finding;
-      if (to === undefined) unresolved.push({ ...rest, message: message! });
-      else if (!firm.get(rootOf(finding))?.some((other) => covers(other, finding))) {
-        const key = `${state ? rest.line : `${rest.endLine} ${rest.endColumn}`} ${to} ${rest.subpath} ${rest.through?.[0]}`;
-        const known = calls.get(key);
-        if (!known || known.inner || (rest.unknown && !known.unknown))
-          calls.set(key, { ...rest, to });
-      }
-    }
-    return {
-      calls: [...calls.values()].sort((a, b) => byPosition(a, b) || (a.to < b.to ? -1 : 1)),
-      unresolved: unresolved.sort(byPosition),
-    };
+  private edgesOf(findings: readonly Finding[]): Edges {
+    const from = findings.map((finding) => this.outcomeOf(finding));
+    const known = drawn.get(findings);
+    if (known && isSame(known.from, from)) return known.edges;
+    const edges = edgesOf(findings.flatMap((finding, index) => settle(finding, from[index])));
+    drawn.set(findings, { from, edges });
+    return edges;
   }
 
-  /** A read counts if anything changes what it reads, and a far call if it changes what it is given. */
-  private settle(finding: Finding): Finding[] {
-    const { to, state, unit, remote } = finding;
-    if (state?.reads) {
-      const change = this.changes.of(finding);
-      if (change !== "unknown") return change === "changed" ? [finding] : [];
+  /** For a read, whether anything changes it. For a far call, the state that it changes of what it is given. */
+  private outcomeOf(finding: Finding): string | undefined {
+    const { state, unit, remote } = finding;
+    if (state?.reads) return this.changes.of(finding);
+    if (!remote) return undefined;
+    const isOwnState = ({ to, local, latent }: Finding): boolean =>
+      !!local &&
+      !latent &&
+      !!to?.startsWith("state:") &&
+      (remote === "lent" || to.endsWith("(this)"));
+    return this.reached.get(unit!)!.findings.find(isOwnState)?.to;
+  }
+}
+
+function settle(finding: Finding, outcome: string | undefined): Finding[] {
+  const { to, through = [] } = finding;
+  switch (outcome) {
+    case undefined:
+    case "changed":
+      return [finding];
+    case "unchanged":
+      return [];
+    case "unknown": {
       const message = `${to!.split("#").at(-1)} is handed to too many places to tell whether one changes it. Freeze it, or declare it \`as const\`.`;
       return [{ ...finding, to: undefined, message }];
     }
-    if (!remote) return [finding];
-    const own = this.reached
-      .get(unit!)!
-      .findings.find(
-        ({ to, local, latent }) =>
-          local &&
-          !latent &&
-          to?.startsWith("state:") &&
-          (remote === "lent" || to.endsWith("(this)")),
-      );
-    if (!own) return [finding];
-    return [
-      finding,
-      { ...finding, to: own.to, through: [...(finding.through ?? []), to!], purity: true },
-    ];
+    default:
+      return [finding, { ...finding, to: outcome, through: [...through, to!], purity: true }];
   }
+}
+
+function isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.every((each, index) => each === b[index]);
 }
 
 function identityOf({ endLine, endColumn, to, message, through, state, remote }: Finding): string {
   return `${endLine} ${endColumn} ${to} ${message} ${through?.[0]} ${state?.member} ${state?.reads} ${state?.parts?.join()} ${remote}`;
-}
-
-function byPosition(a: Span, b: Span): number {
-  return (
-    a.line - b.line || a.column - b.column || a.endLine - b.endLine || a.endColumn - b.endColumn
-  );
-}
-
-/** What findings must share for one to cover another. */
-function rootOf({ to = "", through = [] }: Finding): string {
-  return `${to.startsWith("global:") ? to.split(".")[0] : to} ${through.join()}`;
-}
-
-/** In `const { now } = Date; now()` the call stands for the read, and `connect()` for `.query()`. */
-function covers(firm: Finding, { to, weak, inner, names = [], unknown, latent }: Finding): boolean {
-  if (inner) return !firm.latent || !!latent;
-  if (!weak || (firm.latent && !latent) || (unknown && !firm.unknown)) return false;
-  if (weak === "alias") return `${firm.to}.`.startsWith(`${to}.`);
-  const isOwnEffect = names.length > 1 && !effectKindOf(to!) && !!effectKindOf(`${to}#${names[1]}`);
-  return firm.to === to && !isOwnEffect && (names.length === 0 || firm.names?.[0] === names[0]);
 }

@@ -58,9 +58,10 @@ export class Codebase {
   /** The state of an input, or undefined if the key names none. */
   stateOf(key: string): string | undefined {
     if (key[0] !== "?") return undefined;
-    const [question, id, specifier] = key.split("\0");
-    if (question === "?word") return this.indexNow().stateOf(id);
-    if (question === "?installed") return this.packages().resolve(id, specifier) ?? "";
+    const id = key.slice(key.indexOf("\0") + 1);
+    if (key.startsWith("?word")) return this.indexNow().stateOf(id);
+    if (key.startsWith("?installed"))
+      return this.packages().resolve(...(id.split("\0") as [string, string])) ?? "";
     const module = this.modules.get(id);
     if (!module) return id.includes("node_modules/") ? this.stampOf(id) : "";
     const { state, imports, ignored } = module;

@@ -1,39 +1,17 @@
 /** What the methods of arrays, maps, strings and promises do. */
 import ts from "typescript";
+import { argument, argumentsFrom } from "./arguments";
 import { METHODS } from "./built-in-types";
+// monotone-ignore cycles -- following code recurses as the code does
 import { call, invoke } from "./calls";
 import { force } from "./instances";
 import { has, lookUp } from "./look-up";
-import { convert, member, noteRead } from "./members";
+import { convert, member } from "./members";
 import { passAll } from "./passing";
 import type { Run } from "./run";
+import { noteRead } from "./state";
 import { callsBefore, isFull, takeStep } from "./steps";
-import {
-  ANY,
-  argument,
-  type Arguments,
-  argumentsFrom,
-  type Atom,
-  AWAIT,
-  computedFrom,
-  DATA,
-  DEEP,
-  EACH,
-  isPrimitive,
-  isUndefined,
-  isUnknown,
-  ITEM,
-  KEY,
-  NO_ARGUMENTS,
-  NOTHING,
-  PRIMITIVE,
-  type Step,
-  TEXT,
-  UNDEFINED,
-  union,
-  unionOf,
-  type Value,
-} from "./values";
+import { ANY, type Arguments, type Atom, AWAIT, computedFrom, DATA, DEEP, EACH, isPrimitive, isUndefined, isUnknown, ITEM, KEY, NO_ARGUMENTS, NOTHING, PRIMITIVE, type Step, TEXT, UNDEFINED, union, unionOf, type Value } from "./values";
 import { store } from "./writes";
 
 export function shapeOf(atom: Atom): string | undefined {

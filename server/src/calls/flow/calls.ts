@@ -1,13 +1,14 @@
 /** Calling a value or a method of it, and constructing one. */
 import { outlineOf } from "../code/outline";
 import { sourceOf } from "../code/source";
-// monotone-ignore cycles -- following code recurses as the code does
+import { argument, argumentsFrom } from "./arguments";
 import { callBuiltIn, overrideOf } from "./built-in-methods";
 import { looksBuiltIn, METHODS } from "./built-in-types";
+import { functionOf } from "./closures";
 import { typeOfResult } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { invokeOnType, onlyMethod } from "./dispatch";
-import { enter, functionOf } from "./functions";
+import { enter } from "./functions";
 import { commonJsExports } from "./imports";
 import { force } from "./instances";
 import { has, lookUp } from "./look-up";
@@ -16,34 +17,11 @@ import { member } from "./members";
 import { callOutside, invokeOutside } from "./outside";
 import { pass, passAll } from "./passing";
 // monotone-ignore cycles -- following code recurses as the code does
+import { isFunction, reflect } from "./reflection";
 import { callUnit } from "./replay";
 import type { Run } from "./run";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
-import {
-  ANY,
-  argument,
-  type Arguments,
-  argumentsFrom,
-  type Atom,
-  AWAIT,
-  BOUND,
-  DATA,
-  HANDLER,
-  isUnknown,
-  ITEM,
-  NOTHING,
-  type Opaque,
-  PROTO,
-  type Step,
-  TARGET,
-  type Thing,
-  THIS,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-  withoutFirst,
-} from "./values";
+import { ANY, type Arguments, type Atom, AWAIT, BOUND, DATA, HANDLER, isUnknown, ITEM, NOTHING, type Opaque, PROTO, type Step, TARGET, type Thing, THIS, union, unionOf, UNKNOWN, type Value } from "./values";
 import { store } from "./writes";
 
 /** A method of a result of a method, and so on. */
@@ -281,31 +259,4 @@ function invokeOnStep(run: Run, step: Step, name: string, args: Arguments): Valu
     return invoke(run, settled(step), name, args);
   }
   return outcomeOf(takeStep(run, "call", step, { name, args }));
-}
-
-function isFunction(run: Run, atom: Atom, name: string): boolean {
-  if (atom.kind === "thing")
-    return atom.shape !== "Object" && lookUp(run, atom, name).found.length === 0;
-  if (atom.kind === "outside") return atom.path.at(-1) !== "Reflect";
-  const types = atom.kind === "step" ? atom.declared : [atom];
-  return types.some(
-    (type) => isUnknown(type) || (type.kind === "opaque" && type.shape === "Function"),
-  );
-}
-
-function reflect(run: Run, code: Atom, name: string, args: Arguments): Value {
-  const self = argument(args, 0);
-  if (name === "call") return call(run, [code], self, withoutFirst(args));
-  if (name === "apply")
-    return call(run, [code], self, { list: [], rest: member(run, argument(args, 1), ITEM) });
-  const before = args.list
-    .slice(1)
-    .map((value, index): [string, Value] => [`${BOUND}${index}`, value]);
-  const bound = run.record(
-    { [TARGET]: [code], [THIS]: self, ...Object.fromEntries(before) },
-    "",
-    "Bound",
-  );
-  if (!run.position.away) run.idle.set(bound[0] as Thing, run.position.site);
-  return bound;
 }

@@ -3,26 +3,16 @@ import ts from "typescript";
 import { declarationsOf } from "../code/scopes";
 import { baseOf, hasBody, isStatic, keyOfName } from "../code/syntax";
 import { call } from "./calls";
+import { functionOf, readThis } from "./closures";
 import { evaluate } from "./expressions";
-import { declaredAs, defineMethod, functionOf, inFrame, readCall } from "./functions";
+import { declaredAs, defineMethod, inFrame, readCall } from "./functions";
 import { force } from "./instances";
 import { member } from "./members";
 import { keysOf } from "./patterns";
 import type { Run } from "./run";
 import { execute } from "./statements";
-import {
-  type Arguments,
-  DATA,
-  NOTHING,
-  outside,
-  PROTO,
-  SCOPE,
-  THIS,
-  UNDEFINED,
-  unionOf,
-  type Value,
-} from "./values";
-import { readThis, readVariable } from "./variables";
+import { type Arguments, DATA, NOTHING, outside, PROTO, SCOPE, THIS, UNDEFINED, unionOf, type Value } from "./values";
+import { readVariable } from "./variables";
 import { store } from "./writes";
 
 export function classOf(run: Run, node: ts.ClassLikeDeclaration): Value {

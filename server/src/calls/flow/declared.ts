@@ -3,41 +3,11 @@ import ts from "typescript";
 import { isLibrary } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { type Ref, refOf, scriptBeside, sourceOf } from "../code/source";
-import {
-  hasBody,
-  hasModifier,
-  isAccess,
-  isAssignment,
-  isStatic,
-  keyOfAccess,
-  keyOfName,
-  unwrap,
-  walk,
-} from "../code/syntax";
+import { hasBody, hasModifier, isAccess, isAssignment, isStatic, keyOfAccess, keyOfName, unwrap, walk } from "../code/syntax";
 import { METHODS } from "./built-in-types";
 import type { World } from "./summary";
 import { annotationOf, valueOfNode, valueOfType } from "./types";
-import {
-  ANY,
-  AWAIT,
-  type Bound,
-  DATA,
-  DEEP,
-  EACH,
-  ITEM,
-  KEY,
-  NOTHING,
-  type Opaque,
-  opaque,
-  outside,
-  PRIMITIVE,
-  TEXT,
-  UNDEFINED,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { ANY, AWAIT, type Bound, DATA, DEEP, EACH, ITEM, KEY, NOTHING, opaque, type Opaque, outside, PRIMITIVE, TEXT, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
 
 export interface Declared {
   readonly members: readonly { node: ts.Node; bound?: Bound }[];

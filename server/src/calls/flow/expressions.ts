@@ -4,62 +4,32 @@ import { holderOf } from "../code/names";
 import { outlineOf } from "../code/outline";
 import { declarationsOf, isShared, isStep } from "../code/scopes";
 import { sourceOf } from "../code/source";
-import {
-  baseOf,
-  hasBody,
-  isAccess,
-  isAssignment,
-  isNamed,
-  isStatic,
-  isWrapper,
-  thisScopeOf,
-  unwrap,
-  wrapped,
-} from "../code/syntax";
-import { callHooks, construct } from "./calls";
+import { baseOf, hasBody, isAccess, isNamed, isStatic, isWrapper, thisScopeOf, unwrap, wrapped } from "../code/syntax";
+import { construct } from "./calls";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf } from "./classes";
+import { functionOf, readThis } from "./closures";
 // monotone-ignore cycles -- following code recurses as the code does
 import { onCondition } from "./conditions";
-import { defineMethod, functionOf } from "./functions";
+import { defineMethod } from "./functions";
 import { force } from "./instances";
 // monotone-ignore cycles -- following code recurses as the code does
 import { argumentsOf, callWith, evaluateCall } from "./invocations";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateJsx } from "./jsx";
+import { useOutside } from "./leaves";
 import { member } from "./members";
-import { sourcesOf } from "./sources";
-import { useOutside } from "./outside";
+// monotone-ignore cycles -- following code recurses as the code does
+import { evaluateBinary } from "./operators";
 // monotone-ignore cycles -- following code recurses as the code does
 import { bind, keysOf } from "./patterns";
 import { type Run, SMALL_WORK } from "./run";
+import { sourcesOf } from "./sources";
 import { cast, owned } from "./steps";
 import { typeAt } from "./types";
-import {
-  ANY,
-  AWAIT,
-  computedFrom,
-  COPIED,
-  DATA,
-  EACH,
-  isDefined,
-  ITEM,
-  KEY,
-  literal,
-  NOTHING,
-  outside,
-  OVERLAID,
-  PRIMITIVE,
-  STRANGER,
-  TEXT,
-  UNDEFINED,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { ANY, AWAIT, computedFrom, COPIED, DATA, EACH, ITEM, literal, NOTHING, outside, OVERLAID, PRIMITIVE, STRANGER, TEXT, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
 // monotone-ignore cycles -- following code recurses as the code does
-import { readThis, readVariable } from "./variables";
+import { readVariable } from "./variables";
 import { copyInto } from "./writes";
 
 const { SyntaxKind } = ts;
@@ -216,7 +186,7 @@ export function memberAt(run: Run, node: ts.Node, name: string): Value {
   return member(run, value, name);
 }
 
-function asText(run: Run, node: ts.Node): Value {
+export function asText(run: Run, node: ts.Node): Value {
   const value = evaluate(run, node);
   run.at(node);
   member(run, value, TEXT);
@@ -274,63 +244,4 @@ function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
     }
   }
   return [object];
-}
-
-function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
-  const { left, right, operatorToken } = node;
-  const { kind } = operatorToken;
-  const assigns = kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
-  switch (kind) {
-    case SyntaxKind.EqualsToken: {
-      const value = evaluate(run, right);
-      bind(run, left, value);
-      return value;
-    }
-    case SyntaxKind.CommaToken:
-      evaluate(run, left);
-      return evaluate(run, right, true);
-    case SyntaxKind.InstanceOfKeyword: {
-      const args = { list: [evaluate(run, left)] };
-      callHooks(run, evaluate(run, right, true), "[Symbol.hasInstance]", args);
-      return PRIMITIVE;
-    }
-    case SyntaxKind.InKeyword:
-      evaluate(run, left);
-      memberAt(run, right, KEY);
-      return PRIMITIVE;
-    case SyntaxKind.AmpersandAmpersandToken:
-    case SyntaxKind.BarBarToken:
-    case SyntaxKind.QuestionQuestionToken: {
-      let value = NOTHING;
-      const onward = (): void => void (value = evaluate(run, right));
-      const isAnd = kind === SyntaxKind.AmpersandAmpersandToken;
-      const first = onCondition(run, left, isAnd ? onward : () => {}, isAnd ? () => {} : onward);
-      return union(isAnd ? computedFrom(sourcesOf(run, first)) : first.filter(isDefined), value);
-    }
-  }
-  if (isAssignment(node)) {
-    let value = evaluate(run, left);
-    run.heap.maybe(() => {
-      const other = evaluate(run, right);
-      bind(run, left, other);
-      value = union(value, other);
-    });
-    return value;
-  }
-  // A long sum leans left, and would overflow the stack if taken by recursion.
-  const operands: ts.Node[] = [right];
-  let first = left;
-  for (; ts.isBinaryExpression(first) && first.operatorToken.kind === kind; first = first.left)
-    operands.unshift(first.right);
-  const isIdentity =
-    kind === SyntaxKind.EqualsEqualsEqualsToken ||
-    kind === SyntaxKind.ExclamationEqualsEqualsToken ||
-    right.kind === SyntaxKind.NullKeyword;
-  const value = computedFrom(
-    unionOf([first, ...operands], (each) =>
-      isIdentity ? sourcesOf(run, evaluate(run, each)) : asText(run, each),
-    ),
-  );
-  if (assigns) bind(run, left, value);
-  return value;
 }

@@ -1,22 +1,21 @@
-/** Making a function, and reading the code of one call. */
+/** Reading the code of one call. */
 import ts from "typescript";
 import { nameOf } from "../code/names";
 import { outlineOf } from "../code/outline";
-import { namesIn } from "../code/scopes";
 import { sourceOf } from "../code/source";
 import { baseOf, hasBody, hasModifier, isNamed, isPlainData, unwrap } from "../code/syntax";
+import { argument, argumentsFrom, joinArguments, keyOfCall } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
 import { initialiseFields, readConstructor } from "./classes";
+import { functionOf } from "./closures";
 import { expectedOfParameter } from "./expected";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluate } from "./expressions";
 import { scopeOf, scopesOf } from "./instances";
 import { member } from "./members";
-// monotone-ignore cycles -- following code recurses as the code does
 import { pass } from "./passing";
 // monotone-ignore cycles -- following code recurses as the code does
 import { bind, keysOf } from "./patterns";
-// monotone-ignore cycles -- following code recurses as the code does
 import { orDefault } from "./replay";
 import type { Frame, Run } from "./run";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -24,48 +23,9 @@ import { execute } from "./statements";
 import { cast } from "./steps";
 import { keyOfUnit } from "./summary";
 import { annotationOf, typeAt } from "./types";
-import {
-  argument,
-  type Arguments,
-  argumentsFrom,
-  AWAIT,
-  isDefined,
-  isPrimitive,
-  ITEM,
-  joinArguments,
-  keyOfCall,
-  NO_ARGUMENTS,
-  NOTHING,
-  opaque,
-  PRIMITIVE,
-  SCOPE,
-  type Thing,
-  THIS,
-  type Type,
-  UNDEFINED,
-  union,
-  type Value,
-} from "./values";
-// monotone-ignore cycles -- following code recurses as the code does
-import { readThis } from "./variables";
+import { type Arguments, AWAIT, isDefined, isPrimitive, ITEM, NO_ARGUMENTS, NOTHING, opaque, PRIMITIVE, SCOPE, type Thing, THIS, type Type, UNDEFINED, union, type Value } from "./values";
 
 const MAX_FRAMES = 24;
-
-export function functionOf(run: Run, node: ts.Node, scope: Thing | undefined): Thing {
-  const source = sourceOf(node);
-  const thing = run.heap.thing(
-    `${scope?.key} ${source.id} ${node.pos}-${node.end} ${node.kind}`,
-    "Function",
-    node,
-  );
-  if (!outlineOf(source).unitAt(node)) {
-    if (scope) run.heap.add(thing, SCOPE, [scope]);
-    if (!run.position.away && hasBody(node)) run.idle.set(thing, node);
-  } else if (scope && ts.isArrowFunction(node) && namesIn(node).has("this")) {
-    run.heap.add(thing, THIS, readThis(run, node, scope));
-  }
-  return thing;
-}
 
 export function defineMethod(run: Run, home: Thing, node: ts.FunctionLikeDeclaration): void {
   const prefix = ts.isGetAccessor(node) ? "get " : ts.isSetAccessor(node) ? "set " : "";

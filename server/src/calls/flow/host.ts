@@ -4,30 +4,19 @@ import { isClassified, isHarmlessGlobal } from "../../config/pure";
 import { libraryFile } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { refOf } from "../code/source";
+import { argument } from "./arguments";
 import { HOST_MUTATORS } from "./built-in-types";
 import { declaredMembers, typeOfMember, typeOfResult } from "./declared";
 import { pathOfMember } from "./global-names";
-// monotone-ignore cycles -- following code recurses as the code does
-import { useOutside } from "./outside";
+import { useOutside } from "./leaves";
 import { passAll } from "./passing";
 import type { Run } from "./run";
+import { touch } from "./state";
 import { owned } from "./steps";
 import type { World } from "./summary";
 import { annotationOf, globalDeclarations, valueOfNode } from "./types";
-import {
-  ANY,
-  argument,
-  type Arguments,
-  DATA,
-  isUnknown,
-  NOTHING,
-  type Opaque,
-  opaque,
-  outside,
-  unionOf,
-  type Value,
-} from "./values";
-import { store, touch } from "./writes";
+import { ANY, type Arguments, DATA, isUnknown, NOTHING, opaque, type Opaque, outside, unionOf, type Value } from "./values";
+import { store } from "./writes";
 
 /** A member is named for the interface that declares it. */
 function pathOf(run: Run, type: Opaque, name: string): string[] {

@@ -6,7 +6,7 @@ import { type Ref, refOf, type Source, sourceOf } from "../code/source";
 import { declaredMembers, subtypesOf } from "./declared";
 import type { Run } from "./run";
 import type { Override, World } from "./summary";
-import { type Opaque, opaque } from "./values";
+import { opaque, type Opaque } from "./values";
 
 /** With more implementations than this, they are not looked into for each call. */
 export const MAX_NEAR = 8;

@@ -1,10 +1,11 @@
 /** What an import, or the exports of a module, stand for. */
 import ts from "typescript";
-import { type Origin } from "../code/exports";
+import type { Origin } from "../code/exports";
 import { outlineOf } from "../code/outline";
 import { refOf, type Source, sourceOf } from "../code/source";
 import { isAmbient, keyOfName } from "../code/syntax";
-import { functionOf } from "./functions";
+import { functionOf } from "./closures";
+// monotone-ignore cycles -- following code recurses as the code does
 import { member } from "./members";
 import type { Run } from "./run";
 import { owned } from "./steps";

@@ -3,28 +3,17 @@ import ts from "typescript";
 import { originOfSpecifier } from "../code/exports";
 import { declarationsOf } from "../code/scopes";
 import { hasBody, isAccess, isNamed, unwrap } from "../code/syntax";
+import { argument } from "./arguments";
 import { call, invoke } from "./calls";
 import { callBase } from "./classes";
+import { readThis } from "./closures";
 import { evaluate, memberAt, receiverOf } from "./expressions";
 import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
 import { lookUp } from "./look-up";
 import { keysOf } from "./patterns";
 import type { Run } from "./run";
-import {
-  argument,
-  type Arguments,
-  COPIED,
-  EACH,
-  NOTHING,
-  type Thing,
-  UNDEFINED,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
-import { readThis } from "./variables";
+import { type Arguments, COPIED, EACH, NOTHING, type Thing, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
 import { store } from "./writes";
 
 /** What compilers put around `require`, which gives a module as it is. */

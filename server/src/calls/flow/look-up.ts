@@ -3,25 +3,12 @@ import ts from "typescript";
 import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call } from "./calls";
+import { functionOf } from "./closures";
 import { membersIn } from "./declared";
-import { functionOf } from "./functions";
 import { force, scopeOf } from "./instances";
-import { noteRead } from "./members";
 import type { Run } from "./run";
-import {
-  ANY,
-  COPIED,
-  ITEM,
-  NO_ARGUMENTS,
-  NOTHING,
-  OVERLAID,
-  PROTO,
-  REST,
-  SCOPE,
-  type Thing,
-  union,
-  type Value,
-} from "./values";
+import { noteRead } from "./state";
+import { ANY, COPIED, ITEM, NO_ARGUMENTS, NOTHING, OVERLAID, PROTO, REST, SCOPE, type Thing, union, type Value } from "./values";
 
 export const CONTAINERS = new Set(["Array", "Set", "Map", "Iterator", "Promise"]);
 

@@ -7,58 +7,15 @@ import { call, invoke } from "./calls";
 import { declaredMembers, isInjected, typeOfMember } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfType } from "./dispatch";
-// monotone-ignore cycles -- following code recurses as the code does
 import { commonJsExports, exportedNames, valueOfOrigin } from "./imports";
 import { force } from "./instances";
-// monotone-ignore cycles -- following code recurses as the code does
 import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfOutside } from "./outside";
 import { type Run, SMALL_WORK } from "./run";
-import {
-  below,
-  callsBefore,
-  cast,
-  isDeep,
-  isFull,
-  outcomeOf,
-  owned,
-  settled,
-  takeStep,
-} from "./steps";
-import {
-  ANY,
-  type Atom,
-  AWAIT,
-  COPIED,
-  DATA,
-  DEEP,
-  EACH,
-  HANDLER,
-  isPrimitive,
-  isUnknown,
-  ITEM,
-  KEY,
-  literal,
-  type Namespace,
-  NO_ARGUMENTS,
-  NOTHING,
-  opaque,
-  PRIMITIVE,
-  PROTO,
-  type Step,
-  TARGET,
-  TEXT,
-  type Thing,
-  UNDEFINED,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
-import { noteSources } from "./sources";
-// monotone-ignore cycles -- following code recurses as the code does
-import { touch } from "./writes";
+import { noteRead, touch } from "./state";
+import { below, callsBefore, cast, isDeep, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
+import { ANY, type Atom, AWAIT, COPIED, DATA, DEEP, EACH, HANDLER, isPrimitive, isUnknown, ITEM, KEY, literal, type Namespace, NO_ARGUMENTS, NOTHING, opaque, PRIMITIVE, PROTO, type Step, TARGET, TEXT, type Thing, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
 
 const CONVERSIONS = ["[Symbol.toPrimitive]", "toString", "valueOf"];
 
@@ -288,11 +245,4 @@ function throughProxy(run: Run, proxy: Thing, name: string): Value {
   const value = union(trapped, member(run, target, name));
   run.memo.delete(key);
   return value;
-}
-
-/** Whether anything changes what is read is asked later, of the whole workspace. */
-export function noteRead(run: Run, { link, owner }: Thing, name: string, value: Value): Value {
-  if (!link) return value;
-  run.find({ to: owner as string, state: { member: name, reads: link.ref, parts: [link.index!] } });
-  return noteSources(run, value);
 }

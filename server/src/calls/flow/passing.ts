@@ -4,27 +4,16 @@ import { outlineOf } from "../code/outline";
 import { namesIn } from "../code/scopes";
 import { sourceOf } from "../code/source";
 import { keyOfName } from "../code/syntax";
+import { keyOfCall } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, construct } from "./calls";
 import { force, scopeOf } from "./instances";
+import { useOutside } from "./leaves";
 import { isPublic } from "./look-up";
 import { member } from "./members";
-// monotone-ignore cycles -- following code recurses as the code does
-import { useOutside } from "./outside";
 import { type Run, SMALL_WORK } from "./run";
 import { isFull, takeStep } from "./steps";
-import {
-  type Arguments,
-  AWAIT,
-  isPrimitive,
-  isUnknown,
-  keyOfCall,
-  NOTHING,
-  PROTO,
-  type Thing,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { type Arguments, AWAIT, isPrimitive, isUnknown, NOTHING, PROTO, type Thing, UNKNOWN, type Value } from "./values";
 
 /** Whoever receives a function may call it, with `given`. */
 export function passAll(run: Run, { list, rest, nodes }: Arguments, given = UNKNOWN): void {

@@ -1,7 +1,9 @@
 /** A call of a function that has a summary: its steps are taken again, with the real arguments. */
 import type ts from "typescript";
 import type { Unit } from "../code/outline";
+import { argument, argumentsFrom, joinArguments, keyOfCall } from "./arguments";
 import { callOverride } from "./built-in-methods";
+// monotone-ignore cycles -- following code recurses as the code does
 import { call, construct, exhaust, invoke } from "./calls";
 import { force, Instance } from "./instances";
 import { noteKept } from "./lending";
@@ -11,24 +13,7 @@ import type { Run } from "./run";
 import { below, cast, outcomeOf, owned, ownerOf, takeStep } from "./steps";
 import { type Conduct, keyOfUnit, type PackedStep } from "./summary";
 import { annotationOf, valueOfNode } from "./types";
-import {
-  argument,
-  type Arguments,
-  argumentsFrom,
-  computedFrom,
-  isPrimitive,
-  isUnknown,
-  joinArguments,
-  keyOfCall,
-  NO_ARGUMENTS,
-  NOTHING,
-  PROTO,
-  STRANGER,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { type Arguments, computedFrom, isPrimitive, isUnknown, NO_ARGUMENTS, NOTHING, PROTO, STRANGER, union, unionOf, UNKNOWN, type Value } from "./values";
 import { store } from "./writes";
 
 /** Steps that call functions whose steps call others, and so on. */

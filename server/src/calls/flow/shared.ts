@@ -4,46 +4,18 @@ import { filesMentioning, mentionsAtHome, mentionsIn, referencesTo } from "../co
 import { declarationOf } from "../code/names";
 import { declarationsOf, declaredIn, exportedBy, homeOf, isShared, writerOf } from "../code/scopes";
 import { type Ref, refOf, sourceOf } from "../code/source";
-import {
-  hasBody,
-  immediateCallOf,
-  invocationOf,
-  isAccess,
-  isAssignment,
-  keyOfAccess,
-  keyOfName,
-  receiverOfArgument,
-  walk,
-  wrapped,
-} from "../code/syntax";
+import { hasBody, immediateCallOf, invocationOf, isAccess, isAssignment, keyOfAccess, keyOfName, receiverOfArgument, walk, wrapped } from "../code/syntax";
 import { evaluate } from "./expressions";
 import { apart, declaredAs } from "./functions";
 import { member } from "./members";
 import { pack } from "./pack";
 import { Run } from "./run";
+import { sourcesOf } from "./sources";
 import { execute } from "./statements";
 import type { Conduct, World } from "./summary";
 import { annotationOf } from "./types";
-import { sourcesOf } from "./sources";
-import {
-  isPrimitive,
-  unionOf,
-  isUndefined,
-  link,
-  NOTHING,
-  PROTO,
-  union,
-  UNKNOWN,
-  type Value,
-} from "./values";
-import {
-  buildVariable,
-  initialiserOf,
-  mainOf,
-  readVariable,
-  stateIdOf,
-  valueOfDeclaration,
-} from "./variables";
+import { isPrimitive, isUndefined, link, NOTHING, PROTO, union, unionOf, UNKNOWN, type Value } from "./values";
+import { buildVariable, initialiserOf, mainOf, readVariable, stateIdOf, valueOfDeclaration } from "./variables";
 import { store } from "./writes";
 
 const INSERTS = /^(?:push|unshift|set|add)$/;

@@ -11,17 +11,7 @@ import { has } from "./look-up";
 import { member } from "./members";
 import { bind } from "./patterns";
 import type { Run } from "./run";
-import {
-  AWAIT,
-  EACH,
-  KEY,
-  NO_ARGUMENTS,
-  PRIMITIVE,
-  UNDEFINED,
-  union,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { AWAIT, EACH, KEY, NO_ARGUMENTS, PRIMITIVE, UNDEFINED, union, UNKNOWN, type Value } from "./values";
 
 /** False if the code after it does not run, because it returns or throws. */
 export function execute(run: Run, node: ts.Node | undefined): boolean {

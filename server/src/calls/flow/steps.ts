@@ -1,31 +1,9 @@
 /** Records what a function does to the values that it is given. */
+import { joinArguments } from "./arguments";
 import { typeOfMember, typeOfResult } from "./declared";
 import type { Run } from "./run";
 import { valueOfType } from "./types";
-import {
-  type Action,
-  type Arguments,
-  type Atom,
-  computedFrom,
-  DEEP,
-  isPrimitive,
-  isUnknown,
-  joinArguments,
-  keyOfType,
-  NO_ARGUMENTS,
-  NOTHING,
-  opaque,
-  type Opaque,
-  outside,
-  type Owner,
-  PRIMITIVE,
-  type Step,
-  type Type,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Value,
-} from "./values";
+import { type Action, type Arguments, type Atom, computedFrom, DEEP, isPrimitive, isUnknown, keyOfType, NO_ARGUMENTS, NOTHING, opaque, type Opaque, outside, type Owner, PRIMITIVE, type Step, type Type, union, unionOf, UNKNOWN, type Value } from "./values";
 
 /** A longer way into an argument stands for all that lies below. */
 const MAX_DEPTH = 5;

@@ -7,7 +7,7 @@ import { basesOf, membersIn } from "./declared";
 import { expectedOf } from "./expected";
 import type { World } from "./summary";
 import { resolveName, valueOfNode } from "./types";
-import { type Value } from "./values";
+import type { Value } from "./values";
 
 /**
  * `member` is empty for a class, which only its heirs can stand for. Tests stand in for production

@@ -8,20 +8,7 @@ import { declarationOf } from "../code/names";
 import { outlineOf } from "../code/outline";
 import { isShared, writerOf } from "../code/scopes";
 import { fileOf, isTestFile, type Ref, refOf, sourceOf } from "../code/source";
-import {
-  dottedName,
-  receiverOfArgument,
-  invocationOf,
-  isAccess,
-  isAssignment,
-  isStatic,
-  keyOfAccess,
-  keyOfName,
-  operandsOf,
-  unwrap,
-  walk,
-  wrapped,
-} from "../code/syntax";
+import { dottedName, invocationOf, isAccess, isAssignment, isStatic, keyOfAccess, keyOfName, operandsOf, receiverOfArgument, unwrap, walk, wrapped } from "../code/syntax";
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { evaluate } from "./expressions";
@@ -31,7 +18,7 @@ import { Run } from "./run";
 import { runsAtLoad } from "./shared";
 import { takeStep } from "./steps";
 import { type Effect, type Kept, keyOfUnit, type UnitKey, type World } from "./summary";
-import { ANY, type Arguments, type Link, link, NOTHING, type Value } from "./values";
+import { ANY, type Arguments, link, type Link, NOTHING, type Value } from "./values";
 import { store } from "./writes";
 
 export interface Use {

@@ -5,18 +5,13 @@ import { referencesTo } from "../code/mentions";
 import { outlineOf } from "../code/outline";
 import { declarationsOf, homeOf, isShared, writerOf } from "../code/scopes";
 import { refOf, sourceOf } from "../code/source";
-import {
-  hasBody,
-  immediateCallOf,
-  isAmbient,
-  isStatic,
-  keyOfName,
-  thisScopeOf,
-} from "../code/syntax";
+import { hasBody, immediateCallOf, isAmbient, keyOfName, thisScopeOf } from "../code/syntax";
+import { argumentsFrom } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf } from "./classes";
+import { functionOf } from "./closures";
 import { evaluate } from "./expressions";
-import { apart, functionOf } from "./functions";
+import { apart } from "./functions";
 import { CONSTANTS } from "./global-names";
 import { moduleOf, valueOfOrigin } from "./imports";
 import { force, scopesOf } from "./instances";
@@ -24,27 +19,10 @@ import { noteKept } from "./lending";
 import { member } from "./members";
 import type { Run } from "./run";
 import { noteSources } from "./sources";
+import { touch } from "./state";
 import { adopt } from "./stored";
 import { annotationOf, valueOfNode } from "./types";
-import {
-  ANY,
-  argumentsFrom,
-  type Cell,
-  EACH,
-  type Link,
-  link,
-  NOTHING,
-  opaque,
-  outside,
-  PRIMITIVE,
-  type Thing,
-  THIS,
-  UNDEFINED,
-  union,
-  UNKNOWN,
-  type Value,
-} from "./values";
-import { touch } from "./writes";
+import { ANY, type Cell, EACH, link, type Link, NOTHING, outside, PRIMITIVE, type Thing, UNDEFINED, union, UNKNOWN, type Value } from "./values";
 
 /** Of overloads and merged declarations, the one that makes the value. */
 export function mainOf(declarations: readonly ts.Node[]): ts.Node {
@@ -281,16 +259,4 @@ export function buildVariable(run: Run, declaration: ts.Node, value: Value): () 
   run.building.set(declaration, scope);
   run.heap.add(scope, slot, value);
   return () => scope.fields.get(slot)!.ever;
-}
-
-export function readThis(run: Run, node: ts.Node, start = run.frame.scope): Value {
-  for (const scope of scopesOf(run, start, true)) {
-    const self = run.heap.get(scope, THIS);
-    if (self) return self;
-  }
-  const method = thisScopeOf(node);
-  if (!method) return isShared(node) ? UNDEFINED : UNKNOWN;
-  if (!ts.isClassLike(method.parent)) return UNKNOWN;
-  if (isStatic(method)) return isShared(method.parent) ? [link(refOf(method.parent))] : UNKNOWN;
-  return [opaque({ ref: refOf(method.parent) })];
 }

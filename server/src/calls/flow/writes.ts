@@ -6,34 +6,14 @@ import { isOfHost } from "./declared";
 import { writeToType } from "./dispatch";
 import { commonJsExports } from "./imports";
 import { force } from "./instances";
+import { useOutside } from "./leaves";
 import { noteKept } from "./lending";
 import { fieldOf, isPublic } from "./look-up";
 import { member } from "./members";
-// monotone-ignore cycles -- following code recurses as the code does
-import { useOutside } from "./outside";
 import { type Run, SMALL_WORK } from "./run";
-import { below, isFull, takeStep } from "./steps";
-import type { State } from "./summary";
-import {
-  ANY,
-  type Atom,
-  COPIED,
-  HANDLER,
-  ITEM,
-  NO_ARGUMENTS,
-  NOTHING,
-  outside,
-  OVERLAID,
-  type Owner,
-  PRIMITIVE,
-  PROTO,
-  STRANGER,
-  TARGET,
-  UNDEFINED,
-  type Thing,
-  union,
-  type Value,
-} from "./values";
+import { touch } from "./state";
+import { isFull, takeStep } from "./steps";
+import { ANY, type Atom, COPIED, HANDLER, ITEM, NO_ARGUMENTS, NOTHING, outside, OVERLAID, PRIMITIVE, PROTO, TARGET, type Thing, UNDEFINED, union, type Value } from "./values";
 
 /** `replaces`: what the member held before is gone, if it is plain which object is meant. */
 export function store(run: Run, target: Value, name: string, value: Value, replaces = false): void {
@@ -117,28 +97,6 @@ function settersOf(run: Run, start: Thing, name: string): Value {
       if (next.kind === "thing") chain.add(next);
   }
   return setters;
-}
-
-/** Something that belongs to `owner` is changed. */
-export function touch(
-  run: Run,
-  owner: Owner | undefined,
-  name: string,
-  where?: Omit<State, "member">,
-): void {
-  if (typeof owner === "object") {
-    takeStep(run, "set", below(run, owner), { name: ANY, args: { list: [NOTHING] } });
-  } else if (owner === STRANGER) {
-    const message = "It changes an object that may be new or may be shared. Change a copy of it.";
-    run.find({ message, purity: true });
-  } else if (owner) {
-    const member = name.startsWith("<") ? ANY : name;
-    run.find({
-      to: owner,
-      state: { member, ...where },
-      ...(owner.endsWith(")") && { local: true }),
-    });
-  }
 }
 
 /** As a spread does, or with `replaces` false as `Object.assign` does. */

@@ -1,0 +1,127 @@
+/** What the functions of `Object`, `Reflect` and `Proxy` do. */
+import { argument, argumentsFrom } from "./arguments";
+import { call, construct } from "./calls";
+import { force } from "./instances";
+import { member } from "./members";
+import type { Run } from "./run";
+import { ANY, type Arguments, COPIED, DATA, EACH, FROZEN, HANDLER, isDefined, ITEM, KEY, namesOf, NOTHING, PRIMITIVE, PROTO, TARGET, union, unionOf, type Value } from "./values";
+import { store } from "./writes";
+
+export type Model = (run: Run, first: Value, args: Arguments) => Value;
+
+export const second = (args: Arguments): Value => argument(args, 1);
+export const each = (run: Run, value: Value): Value => member(run, value, EACH);
+const keyed = (run: Run, object: Value, key: Value): Value =>
+  unionOf(namesOf(force(run, key)), (name) => member(run, object, name));
+const spread = (run: Run, list: Value): Arguments => ({ list: [], rest: member(run, list, ITEM) });
+export const isCode = ({ kind }: Value[number]): boolean => kind !== "primitive";
+
+function define(run: Run, object: Value, name: string, descriptor: Value): Value {
+  store(run, object, name, member(run, descriptor, "value").filter(isDefined));
+  for (const kind of ["get", "set"]) {
+    const code = member(run, descriptor, kind).filter(isCode);
+    if (code.length > 0) store(run, object, `${kind} ${name}`, code);
+  }
+  return object;
+}
+
+function defineAll(run: Run, object: Value, descriptors: Value): Value {
+  for (const atom of force(run, descriptors).filter(isCode)) {
+    const names = atom.kind === "thing" ? [...run.heap.fieldsOf(atom).keys()] : [ANY];
+    for (const name of names)
+      define(
+        run,
+        object,
+        name.startsWith("<") ? ANY : name,
+        member(run, [atom], name.startsWith("<") ? ANY : name),
+      );
+  }
+  return object;
+}
+
+const MODELS: readonly (readonly [RegExp, Model])[] = [
+  [
+    /^Object\.(?:freeze|seal|preventExtensions)$/,
+    (run, first) => (store(run, first, FROZEN, NOTHING), first),
+  ],
+  [
+    /^Object$/,
+    (run, first) => union(first.filter(isCode), first.some(isCode) ? NOTHING : run.record({})),
+  ],
+  [
+    /^Object\.assign$/,
+    (run, first, args) => (store(run, first, COPIED, argumentsFrom(args, 1)), first),
+  ],
+  [
+    /^Object\.create$/,
+    (run, first, args) => defineAll(run, run.record({ [PROTO]: first }), second(args)),
+  ],
+  [
+    /^(?:Object|Reflect)\.getPrototypeOf$/,
+    (run, first) => union(member(run, first, PROTO), PRIMITIVE),
+  ],
+  [
+    /^(?:Object|Reflect)\.setPrototypeOf$/,
+    (run, first, args) => (store(run, first, PROTO, second(args)), first),
+  ],
+  [
+    /^(?:Object|Reflect)\.defineProperty$/,
+    (run, first, args) =>
+      unionOf(namesOf(force(run, second(args))), (name) =>
+        define(run, first, name, argument(args, 2)),
+      ),
+  ],
+  [/^Object\.defineProperties$/, (run, first, args) => defineAll(run, first, second(args))],
+  [
+    /^(?:Object|Reflect)\.getOwnPropertyDescriptor$/,
+    (run, first, args) => run.record({ value: keyed(run, first, second(args)) }),
+  ],
+  [
+    /^Object\.getOwnPropertyDescriptors$/,
+    (run, first) => run.record({ [ANY]: run.record({ value: member(run, first, ANY) }, "one") }),
+  ],
+  [
+    /^Object\.(?:keys|getOwnProperty\w+s)$|^Reflect\.ownKeys$/,
+    (run, first) => (member(run, first, KEY), run.list(PRIMITIVE)),
+  ],
+  [/^Object\.values$/, (run, first) => run.list(member(run, first, ANY))],
+  [
+    /^Object\.entries$/,
+    (run, first) =>
+      run.list(run.record({ 0: PRIMITIVE, 1: member(run, first, ANY) }, "entry", "Array")),
+  ],
+  [
+    /^Object\.fromEntries$/,
+    (run, first) => run.record({ [ANY]: member(run, each(run, first), "1") }),
+  ],
+  [
+    /^Proxy$/,
+    (run, first, args) => run.record({ [TARGET]: first, [HANDLER]: second(args) }, "", "Proxy"),
+  ],
+  [
+    /^Proxy\.revocable$/,
+    (run, first, args) =>
+      run.record({
+        proxy: run.record({ [TARGET]: first, [HANDLER]: second(args) }, "", "Proxy"),
+        revoke: DATA,
+      }),
+  ],
+  [
+    /^Reflect\.apply$/,
+    (run, first, args) => call(run, first, second(args), spread(run, argument(args, 2))),
+  ],
+  [/^Reflect\.construct$/, (run, first, args) => construct(run, first, spread(run, second(args)))],
+  [/^Reflect\.get$/, (run, first, args) => keyed(run, first, second(args))],
+  [
+    /^Reflect\.(?:set|deleteProperty)$/,
+    (run, first, args) => {
+      for (const name of namesOf(force(run, second(args))))
+        store(run, first, name, argument(args, 2));
+      return PRIMITIVE;
+    },
+  ],
+];
+
+export function objectModelOf(name: string): Model | undefined {
+  return MODELS.find(([pattern]) => pattern.test(name))?.[1];
+}

@@ -1,0 +1,34 @@
+/** `call`, `apply` and `bind`. */
+import { argument, withoutFirst } from "./arguments";
+import { call } from "./calls";
+import { lookUp } from "./look-up";
+import { member } from "./members";
+import type { Run } from "./run";
+import { type Arguments, type Atom, BOUND, isUnknown, ITEM, TARGET, type Thing, THIS, type Value } from "./values";
+
+export function isFunction(run: Run, atom: Atom, name: string): boolean {
+  if (atom.kind === "thing")
+    return atom.shape !== "Object" && lookUp(run, atom, name).found.length === 0;
+  if (atom.kind === "outside") return atom.path.at(-1) !== "Reflect";
+  const types = atom.kind === "step" ? atom.declared : [atom];
+  return types.some(
+    (type) => isUnknown(type) || (type.kind === "opaque" && type.shape === "Function"),
+  );
+}
+
+export function reflect(run: Run, code: Atom, name: string, args: Arguments): Value {
+  const self = argument(args, 0);
+  if (name === "call") return call(run, [code], self, withoutFirst(args));
+  if (name === "apply")
+    return call(run, [code], self, { list: [], rest: member(run, argument(args, 1), ITEM) });
+  const before = args.list
+    .slice(1)
+    .map((value, index): [string, Value] => [`${BOUND}${index}`, value]);
+  const bound = run.record(
+    { [TARGET]: [code], [THIS]: self, ...Object.fromEntries(before) },
+    "",
+    "Bound",
+  );
+  if (!run.position.away) run.idle.set(bound[0] as Thing, run.position.site);
+  return bound;
+}
