@@ -262,4 +262,151 @@ export const CORNERS = {
     export const keptFib2=(n:number) => fib(n);
     export function keptString(x:unknown){ return Array.isArray(x)?x.length:x instanceof Map?x.get("a"):x instanceof Date?x.toISOString():String(x) }
     export const keptTrim=(e:unknown) => e instanceof Error?e.message.trim():"";`,
+  "more ways to change state": `
+    class Cfg { static inst = new Cfg(); level = 1; set(n:number){ this.level = n } get(){ return this.level } static shared(){ return Cfg.inst } }
+    export function up(){ Cfg.shared().set(2) }
+    export const stateSingleton=() => Cfg.inst.get();
+    namespace NS { export let n = 0; export function inc(){ n++ } }
+    export const stateNamespace=() => NS.n;
+    const conf={a:1}; const getConf=() => conf; export function patch(p:object){ Object.assign(getConf(),p) }
+    export const statePatched=() => conf.a;
+    const tick={n:0}; setInterval(() => { tick.n++ },1);
+    export const stateTicked=() => tick.n;
+    const seen=new Set<string>(); function note(s:Set<string>,x:string){ s.add(x) } export function w(){ note(seen,"a") }
+    export const stateSeen=() => seen.has("a");
+    const deep={a:{b:[1]}}; export function z(){ const {a:{b}}=deep; b.push(1) }
+    export const stateDeep=() => deep.a.b.length;
+    const rows=[{n:1}]; export function y(){ for(const r of rows) r.n++ }
+    export const stateRows=() => rows[0].n;
+    const rows2=[{n:1}]; export function y2(){ rows2.forEach(r => {r.n++}) }
+    export const stateRows2=() => rows2.map(r => r.n);
+    const LIST=[3,1]; export const sorted=() => [...LIST].sort(); export const len=(f:any) => LIST.map(f);
+    export const keptList=() => LIST[0];
+    const DEF={a:1}; export function mk(o:object){ const c={...DEF,...o}; c.a=2; return c }
+    export const keptDefaults=() => DEF.a;
+    function counter(){ let n=0; return {inc(){ n++ }, get(){ return n }} } const c=counter();
+    export const stateClosed=() => c.get();
+    let lazy:Map<string,number>|undefined;
+    export const stateLazy=() => (lazy??=new Map()).get("a");
+    function f(){ } (f as any).calls=0;
+    export function stateProperty(){ (f as any).calls++ }
+    enum E{A}
+    export const keptEnum=() => E[E.A]; const {list=[1]}={} as any;
+    export const statePattern=() => list.push(1);
+    const TABLE=Object.fromEntries(["a"].map(k => [k,1]));
+    export const keptTable=(k:string) => TABLE[k];
+    const REG:Record<string,number>={}; function reg(k:string){ REG[k]=1 } reg("a");
+    export const stateRegistered=() => REG.a;
+    export function stateSetter(o:{set v(x:number)}){ o.v=1 }
+    export function stateLogical(o:{v?:number}){ o.v??=1 }
+    export function stateReflect(o:object){ Reflect.set(o,"a",1) }
+    export function stateOptional(o?:{l?:number[]}){ o?.l?.push(1) }
+    export function stateApply(a:number[]){ [].push.apply(a,[] as any) }
+    export function stateLength(a:number[]){ a.length=0 }
+    export function stateCond(a:number[],c:boolean){ (c?a:[]).pop() }
+    export function stateWrapped(a:number[]){ const o={a}; o.a.pop() }
+    export function stateMapped(m:Map<string,number[]>){ for(const v of m.values()) v.pop() }
+    export function stateFlat(a:{n:number}[][]){ a.flat()[0].n++ }
+    export function stateConcat(a:{n:number}[]){ ([] as any[]).concat(a)[0].n++ }
+    export function stateCreate(o:{l:number[]}){ Object.create(o).l.push(1) }
+    export function stateThen(p:Promise<number[]>){ return p.then(l => l.pop()) }
+    export async function stateAll(a:number[]){ const [x]=await Promise.all([a]); x.pop() }
+    export function stateIter(i:Iterator<number>){ return i.next() }
+    export function stateReduce(a:{n:number}[]){ return a.reduce((t,x) => { t.n+=x.n; return t }) }
+    export function stateNewMap(m:Map<string,number[]>){ new Map(m).get("a")!.push(1) }
+    export function stateEntries(o:Record<string,number[]>){ for(const [,v] of Object.entries(o)) v.pop() }
+    export function stateKeyed(o:Record<string,number[]>){ for(const k in o) o[k].pop() }
+    export function stateFromEntries(o:Record<string,number[]>){ Object.fromEntries(Object.entries(o)).a.pop() }
+    export function stateSubarray(b:Uint8Array){ b.subarray(1).fill(0) }
+    export function stateBufferSlice(b:Buffer){ b.slice(1)[0]=1 }
+    export function stateBufferFrom(b:ArrayBuffer){ Buffer.from(b)[0]=1 }
+    export function stateMatch(m:RegExpMatchArray){ m.shift() }`,
+  "dispatch through each kind of type": `
+    === main.ts
+    import {Base, Svc, make, table} from "./lib"; import type {Port} from "./lib";
+    export const brokenAbstract=(b:Base) => b.run();
+    export const brokenPort=(p:Port) => p.send();
+    export const brokenFactory=() => make("x").run();
+    export const keptKnown=() => new Svc().run();
+    export const brokenTable=(k:string) => table[k]();
+    export const brokenUnion=(x:Svc|Port) => "send" in x?x.send():0;
+    export const brokenGeneric=<T extends Port>(p:T) => p.send();
+    export const brokenList=(ps:readonly Port[]) => ps.map(p => p.send());
+    export const brokenPicked=(p:Pick<Port,"send">) => p.send();
+    export const brokenDestructured=({send}:Port) => send();
+    export const unverifiedReturned=(p:ReturnType<typeof make>) => p.run();
+    export const unverifiedTypeof=(t:typeof table) => t.a();
+    export const unverifiedFn=(o:{go():void}) => o.go();
+    export const brokenBound=(b:Base) => [1].map(b.run.bind(b));
+    export const brokenText=(b:Base) => \`\${b}\`;
+    export const brokenGetter=(b:Base) => b.size;
+    === lib.ts
+    export abstract class Base { abstract step():number; run(){ return this.step() } get size(){ return 1 } toString(){ return "" } } export class Svc extends Base { step(){ return 1 } }
+    export class Loud extends Base { step(){ return Date.now() } get size(){ return Math.random() } toString(){ return Date() } } export interface Port { send():void } export const net:Port={ send(){ fetch("") } };
+    export const make=(k:string):Base => k?new Svc():new Loud(); export const table:Record<string,() => number>={a:() => 1,b:Date.now};
+    === lib.test.ts
+    import {Svc} from "./lib"; class M extends Svc { step(){ console.log(); return 1 } }`,
+  "more corners of the host": `
+    export const brokenWindow=() => (window as any).foo;
+    export const unverifiedSelf=() => self.name;
+    export const unverifiedGlobal=() => (globalThis as any).foo;
+    export const unverifiedKeyed=(k:string) => (globalThis as any)[k];
+    declare const CONFIG:{a:number};
+    export const unverifiedDeclared=() => CONFIG.a; declare function ext():void;
+    export const unverifiedExtern=() => ext();
+    export const keptMeta=() => import.meta.url;
+    export const unverifiedHot=() => (import.meta as any).hot.accept();
+    export const brokenStack=() => process.cwd();
+    export const keptEnv=() => process.env["NODE_ENV"];
+    export function keptDestructured(){ const {NODE_ENV}=process.env; return NODE_ENV }
+    export const brokenTemporal=() => (globalThis as any).Temporal.Now.instant();
+    export const brokenDate=(x?:number) => x?new Date(x):new Date; class D extends Date{}
+    export const brokenSubclass=() => new D();
+    export const brokenStyle=(e:HTMLElement) => { const {style}=e; return style };
+    export const brokenCanvas=(c:HTMLCanvasElement) => c.toDataURL();
+    export const brokenRef=(r:{current:HTMLDivElement|null}) => r.current?.focus();
+    export const brokenNodes=(l:NodeListOf<Element>) => [...l];
+    export const unverifiedBlob=(b:Blob) => b.stream().getReader();
+    export const brokenSubtle=() => crypto.subtle.generateKey({} as any,true,[]);
+    export const unverifiedWasm=(b:any) => WebAssembly.instantiate(b);
+    export const stateImage=(d:ImageData) => { d.data[0]=1 };
+    export const stateParams=(u:URLSearchParams) => u.sort();
+    export const stateUrl=(u:URL) => { u.hash="" };
+    export const stateMatrix=(m:DOMMatrix) => m.invertSelf();
+    export const brokenDecoder=(r:Request) => r.text();
+    export const stateSymbolFor=() => { (globalThis as any)[Symbol.for("a")]=1 };
+    export const unverifiedDebug=() => new Function("return Date.now()")();
+    export const unverifiedConstructor=() => (() => {}).constructor("return 1")();
+    export const brokenCollator=() => new Intl.Collator().compare("a","b");
+    export const brokenLower=(s:string) => s.toLocaleLowerCase();
+    export const brokenReplace=(s:string) => s.replace(/a/g,() => ""+Math.random());
+    export const brokenSort=(a:number[]) => [...a].sort(() => Math.random());
+    export const brokenFrom=() => Array.from({length:2},Math.random);
+    export const brokenReviver=(s:string) => JSON.parse(s,() => Date.now());
+    export const brokenPromise=() => new Promise(r => setTimeout(r));
+    export const unverifiedFinal=() => new FinalizationRegistry(() => {});
+    export const brokenTry=() => (Promise as any).try(() => Date.now());`,
+  "installed packages in each format": `
+    === main.ts
+    import {get,set,pure,Klass,lazy,cfg,configure} from "lib"; import cj from "cj"; import nat from "nat"; import {x} from "lib/sub";
+    export const stateGet=() => get();
+    export const stateSet=(o:object) => set(o);
+    export const keptPure=() => pure(1)+cj.add(1,2)+new Klass().a();
+    export const brokenMethod=() => new Klass().b();
+    export const brokenLazy=() => lazy();
+    export const brokenFs=() => cj.read();
+    export const unverifiedNative=() => nat.go();
+    export const brokenSub=() => x();
+    export const stateConfig=() => cfg.n;
+    export const brokenStarted=() => cj.started;
+    === node_modules/lib/package.json
+    {"name":"lib","type":"module","exports":{".":"./i.js","./sub":"./s.js"}}
+    === node_modules/lib/i.js
+    export const cfg={n:1}; export function configure(o){ Object.assign(cfg,o) } export const get=() => cfg.n, set=o => {o.a=1}, pure=n => n; export class Klass{ a(){return 1} b(){return Date.now()} } export const lazy=async() => (await import("./s.js")).x();
+    === node_modules/lib/s.js
+    export const x=() => Math.random();
+    === node_modules/cj/index.js
+    (function(r,f){ typeof exports==="object"?f(exports):f(r.cj={}) })(this,function(e){ e.add=function(a,b){return a+b}; e.read=function(){ return require("fs").readFileSync("") }; e.started=Date.now() });
+    === node_modules/nat/index.js
+    module.exports=require("./build/x.node");`,
 };

@@ -24,9 +24,9 @@ export function anchorOf(unit: Unit, outline: Outline): Anchor {
 /** Each script of a component has a first statement of its own, so there any statement may. */
 function opensFile(node: ts.Node): boolean {
   const file = node.getSourceFile();
-  const statements = file.statements.filter((each) => !isDirective(each));
-  const candidates = /\.(?:vue|svelte|astro)\./.test(file.fileName) ? statements : [statements[0]];
-  return candidates.some((statement) => statement?.pos === node.pos);
+  const first = file.statements.find((each) => !isDirective(each));
+  if (!/\.(?:vue|svelte|astro)\./.test(file.fileName)) return first?.pos === node.pos;
+  return file.statements.some((each) => each.pos === node.pos && !isDirective(each));
 }
 
 function isDirective(node: ts.Statement): boolean {

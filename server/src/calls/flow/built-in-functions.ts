@@ -8,13 +8,39 @@ import { convert, member } from "./members";
 import { each, isCode, type Model, objectModelOf, second } from "./object-functions";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
-import { ANY, type Arguments, AWAIT, computedFrom, COPIED, DATA, DEEP, isUndefined, ITEM, KEY, literal, namesOf, NO_ARGUMENTS, NOTHING, PRIMITIVE, TARGET, TEXT, type Thing, union, unionOf, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  AWAIT,
+  computedFrom,
+  COPIED,
+  DATA,
+  DEEP,
+  isUndefined,
+  ITEM,
+  KEY,
+  literal,
+  namesOf,
+  NO_ARGUMENTS,
+  NOTHING,
+  PRIMITIVE,
+  TARGET,
+  TEXT,
+  type Thing,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 function group(run: Run, list: Value, args: Arguments, field: string, shape: string): Value {
   const items = each(run, list);
   run.heap.repeat(() => call(run, second(args), NOTHING, { list: [items, PRIMITIVE] }));
   return run.record({ [field]: run.list(items, "group") }, "", shape);
+}
+
+function buffersIn(run: Run, value: Value): Value {
+  return force(run, value).filter((atom) => shapeOf(atom) === "Bytes");
 }
 
 const MODELS: readonly (readonly [RegExp, Model])[] = [
@@ -123,6 +149,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       return DATA;
     },
   ],
+  [/^Buffer\.from$/, (run, first) => union(DATA, buffersIn(run, first))],
   [/^(?:Buffer\.\w+|ArrayBuffer|Intl\.\w+\.\w+)$/, () => DATA],
   [
     /^(?:String|Number|parseInt|parseFloat)$/,
@@ -143,14 +170,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   [/^\w*Error$/, (run) => run.record({ message: PRIMITIVE, stack: PRIMITIVE })],
   // A view of a buffer writes to that buffer.
   [/^DataView$/, (run, first) => union(run.list(PRIMITIVE), first.filter(isCode))],
-  [
-    TYPED_ARRAY,
-    (run, first) =>
-      union(
-        run.list(PRIMITIVE),
-        force(run, first).filter((atom) => shapeOf(atom) === "Bytes"),
-      ),
-  ],
+  [TYPED_ARRAY, (run, first) => union(run.list(PRIMITIVE), buffersIn(run, first))],
   [
     /^Error\.captureStackTrace$/,
     (run, first) => (store(run, first, "stack", PRIMITIVE), PRIMITIVE),

@@ -11,7 +11,30 @@ import { passAll } from "./passing";
 import type { Run } from "./run";
 import { noteRead } from "./state";
 import { callsBefore, isFull, takeStep } from "./steps";
-import { ANY, type Arguments, type Atom, AWAIT, computedFrom, DATA, DEEP, EACH, isPrimitive, isUndefined, isUnknown, ITEM, KEY, NO_ARGUMENTS, NOTHING, PRIMITIVE, type Step, TEXT, UNDEFINED, union, unionOf, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  type Atom,
+  AWAIT,
+  computedFrom,
+  DATA,
+  DEEP,
+  EACH,
+  isPrimitive,
+  isUndefined,
+  isUnknown,
+  ITEM,
+  KEY,
+  NO_ARGUMENTS,
+  NOTHING,
+  PRIMITIVE,
+  type Step,
+  TEXT,
+  UNDEFINED,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 export function shapeOf(atom: Atom): string | undefined {
@@ -58,6 +81,7 @@ export function callBuiltIn(
       noteRead(run, atom, ANY, NOTHING);
   if (name === "deref" && shape) run.find({ to: "global:WeakRef.prototype.deref", purity: true });
   if (name === "test" || (name === "exec" && !isLoopTest(args))) match(run, receiver, name);
+  if (name === "slice" && shape === "Buffer") return receiver;
   if (name === "copy") store(run, first, ITEM, PRIMITIVE);
   if (method.changes && !maybe) change(run, receiver, name, args);
   if (!method.calls && !method.gives) {

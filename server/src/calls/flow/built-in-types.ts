@@ -19,6 +19,7 @@ export const BUILT_IN_TYPES = table([
   ["SetIterator AsyncIterator AsyncIterableIterator AsyncGenerator", "Iterator"],
   ["Function CallableFunction", "Function"],
   ["Date", "Date"],
+  ["Buffer", "Buffer"],
   ["ArrayBuffer ArrayBufferLike SharedArrayBuffer", "Bytes"],
 ]);
 
@@ -30,7 +31,7 @@ export const STRING_TYPES = new Set(
 
 export const DATA_TYPES = new Set(
   words(`RegExp RegExpMatchArray RegExpExecArray TemplateStringsArray Error TypeError RangeError
-    SyntaxError ArrayBufferView DataView Buffer Int8Array
+    SyntaxError ArrayBufferView DataView Int8Array
     Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array
     Float64Array BigInt64Array BigUint64Array`),
 );
@@ -149,4 +150,4 @@ export function looksBuiltIn(name: string, { list, rest }: Arguments): boolean {
 }
 
 /** Of the host's harmless classes, such as `Headers` and `AbortController`. */
-export const HOST_MUTATORS = new Set(words("set append delete sort abort"));
+export const HOST_MUTATORS = /^(?:set|append|delete|sort|abort|\w+Self)$/;

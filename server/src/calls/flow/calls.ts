@@ -21,7 +21,29 @@ import { isFunction, reflect } from "./reflection";
 import { callUnit } from "./replay";
 import type { Run } from "./run";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
-import { ANY, type Arguments, type Atom, AWAIT, BOUND, DATA, HANDLER, isUnknown, ITEM, NOTHING, type Opaque, PROTO, type Step, TARGET, type Thing, THIS, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  type Atom,
+  AWAIT,
+  BOUND,
+  DATA,
+  HANDLER,
+  isUnknown,
+  ITEM,
+  NOTHING,
+  type Opaque,
+  outside,
+  PROTO,
+  type Step,
+  TARGET,
+  type Thing,
+  THIS,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 /** A method of a result of a method, and so on. */
@@ -216,7 +238,10 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
       if (code.length > 0 || inherited)
         return union(call(run, code, [atom], args), inherited ?? NOTHING);
       if (found.length > 0) return atom.link ? undefined : NOTHING;
-      if (name === "constructor") return DATA;
+      if (name === "constructor")
+        return atom.code
+          ? call(run, [outside({ id: "global", path: ["Function"] })], NOTHING, args)
+          : DATA;
       const isBuiltIn =
         atom.shape === "Object" || atom.shape === "Function"
           ? name in Object.prototype

@@ -8,10 +8,21 @@ import { evaluate } from "./expressions";
 import { declaredAs, defineMethod, inFrame, readCall } from "./functions";
 import { force } from "./instances";
 import { member } from "./members";
-import { keysOf } from "./patterns";
+import { bind, keysOf } from "./patterns";
 import type { Run } from "./run";
 import { execute } from "./statements";
-import { type Arguments, DATA, NOTHING, outside, PROTO, SCOPE, THIS, UNDEFINED, unionOf, type Value } from "./values";
+import {
+  type Arguments,
+  DATA,
+  NOTHING,
+  outside,
+  PROTO,
+  SCOPE,
+  THIS,
+  UNDEFINED,
+  unionOf,
+  type Value,
+} from "./values";
 import { readVariable } from "./variables";
 import { store } from "./writes";
 
@@ -36,6 +47,8 @@ export function classOf(run: Run, node: ts.ClassLikeDeclaration): Value {
       ),
     );
   }
+  // Its static members may use its name, as a singleton does.
+  if (ts.isClassDeclaration(node) && node.name) bind(run, node.name, [constructor]);
   const scope = run.make("Scope", "", node, node);
   heap.add(scope, SCOPE, [frame.scope]);
   heap.add(scope, THIS, [constructor]);

@@ -3,11 +3,41 @@ import ts from "typescript";
 import { isLibrary } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { type Ref, refOf, scriptBeside, sourceOf } from "../code/source";
-import { hasBody, hasModifier, isAccess, isAssignment, isStatic, keyOfAccess, keyOfName, unwrap, walk } from "../code/syntax";
+import {
+  hasBody,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isStatic,
+  keyOfAccess,
+  keyOfName,
+  unwrap,
+  walk,
+} from "../code/syntax";
 import { METHODS } from "./built-in-types";
 import type { World } from "./summary";
 import { annotationOf, valueOfNode, valueOfType } from "./types";
-import { ANY, AWAIT, type Bound, DATA, DEEP, EACH, ITEM, KEY, NOTHING, opaque, type Opaque, outside, PRIMITIVE, TEXT, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  AWAIT,
+  type Bound,
+  DATA,
+  DEEP,
+  EACH,
+  ITEM,
+  KEY,
+  NOTHING,
+  opaque,
+  type Opaque,
+  outside,
+  PRIMITIVE,
+  TEXT,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 export interface Declared {
   readonly members: readonly { node: ts.Node; bound?: Bound }[];
@@ -178,9 +208,9 @@ export function typeOfInitialiser(world: World, node: ts.Node): Value {
 
 function itemsOf(world: World, type: Opaque, name: string): Value {
   const { shape, ref, bound } = type;
-  if (name === "buffer" && (shape === "Data" || shape === "Array"))
+  if (name === "buffer" && /^(?:Data|Array|Buffer)$/.test(shape!))
     return [opaque({ shape: "Bytes" })];
-  if (shape === "Data" || shape === "Bytes") return DATA;
+  if (shape === "Data" || shape === "Bytes" || shape === "Buffer") return DATA;
   if (/^(?:Array|Map|Set|Date)$/.test(shape!) && METHODS.has(name)) {
     return [outside({ id: "global", path: [shape!, "prototype", name] })];
   }

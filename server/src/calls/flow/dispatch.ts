@@ -7,7 +7,15 @@ import { callBuiltIn } from "./built-in-methods";
 import { looksBuiltIn } from "./built-in-types";
 import { call, invoke } from "./calls";
 import { functionOf } from "./closures";
-import { declaredMembers, isCode, isInjected, isOfHost, membersIn, typeOfMember, typeOfResult } from "./declared";
+import {
+  declaredMembers,
+  isCode,
+  isInjected,
+  isOfHost,
+  membersIn,
+  typeOfMember,
+  typeOfResult,
+} from "./declared";
 import { callHost, memberOfHost } from "./host";
 import { forkOf, implementationsOf, MAX_NEAR } from "./implementations";
 import { member } from "./members";
@@ -18,7 +26,24 @@ import { touch } from "./state";
 import { owned } from "./steps";
 import { lentTo, storedIn } from "./stored";
 import { keyOfUnit } from "./summary";
-import { ANY, type Arguments, AWAIT, DATA, EACH, isPrimitive, isUnknown, NO_ARGUMENTS, NOTHING, type Opaque, STRANGER, TEXT, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  AWAIT,
+  DATA,
+  EACH,
+  isPrimitive,
+  isUnknown,
+  NO_ARGUMENTS,
+  NOTHING,
+  type Opaque,
+  STRANGER,
+  TEXT,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** Inside this many calls, implementations are not looked into. */
 const MAX_NESTING = 4;

@@ -4,7 +4,17 @@ import { holderOf } from "../code/names";
 import { outlineOf } from "../code/outline";
 import { declarationsOf, isShared, isStep } from "../code/scopes";
 import { sourceOf } from "../code/source";
-import { baseOf, hasBody, isAccess, isNamed, isStatic, isWrapper, thisScopeOf, unwrap, wrapped } from "../code/syntax";
+import {
+  baseOf,
+  hasBody,
+  isAccess,
+  isNamed,
+  isStatic,
+  isWrapper,
+  thisScopeOf,
+  unwrap,
+  wrapped,
+} from "../code/syntax";
 import { construct } from "./calls";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf } from "./classes";
@@ -27,7 +37,27 @@ import { type Run, SMALL_WORK } from "./run";
 import { sourcesOf } from "./sources";
 import { cast, owned } from "./steps";
 import { typeAt } from "./types";
-import { ANY, AWAIT, computedFrom, COPIED, DATA, EACH, ITEM, literal, NOTHING, outside, OVERLAID, PRIMITIVE, STRANGER, TEXT, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  AWAIT,
+  computedFrom,
+  COPIED,
+  DATA,
+  EACH,
+  ITEM,
+  literal,
+  NOTHING,
+  outside,
+  OVERLAID,
+  PRIMITIVE,
+  STRANGER,
+  TEXT,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 // monotone-ignore cycles -- following code recurses as the code does
 import { readVariable } from "./variables";
 import { copyInto } from "./writes";

@@ -23,7 +23,24 @@ import { execute } from "./statements";
 import { cast } from "./steps";
 import { keyOfUnit } from "./summary";
 import { annotationOf, typeAt } from "./types";
-import { type Arguments, AWAIT, isDefined, isPrimitive, ITEM, NO_ARGUMENTS, NOTHING, opaque, PRIMITIVE, SCOPE, type Thing, THIS, type Type, UNDEFINED, union, type Value } from "./values";
+import {
+  type Arguments,
+  AWAIT,
+  isDefined,
+  isPrimitive,
+  ITEM,
+  NO_ARGUMENTS,
+  NOTHING,
+  opaque,
+  PRIMITIVE,
+  SCOPE,
+  type Thing,
+  THIS,
+  type Type,
+  UNDEFINED,
+  union,
+  type Value,
+} from "./values";
 
 const MAX_FRAMES = 24;
 

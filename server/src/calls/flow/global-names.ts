@@ -34,6 +34,10 @@ const SINGLETONS = new Map(
   }),
 );
 
+export function isGlobalObject(name: string): boolean {
+  return GLOBAL_OBJECTS.has(name);
+}
+
 /** `globalThis.fetch` is `fetch`. */
 export function normalise(path: readonly string[]): readonly string[] {
   let start = 0;

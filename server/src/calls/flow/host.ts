@@ -15,7 +15,18 @@ import { touch } from "./state";
 import { owned } from "./steps";
 import type { World } from "./summary";
 import { annotationOf, globalDeclarations, valueOfNode } from "./types";
-import { ANY, type Arguments, DATA, isUnknown, NOTHING, opaque, type Opaque, outside, unionOf, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  DATA,
+  isUnknown,
+  NOTHING,
+  opaque,
+  type Opaque,
+  outside,
+  unionOf,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 /** A member is named for the interface that declares it. */
@@ -57,7 +68,7 @@ export function callHost(run: Run, type: Opaque, name: string, args: Arguments):
   const path = pathOf(run, type, name);
   useOutside(run, outside({ id: "global", path }), "call");
   const id = `global:${path.join(".")}`;
-  if (HOST_MUTATORS.has(name) && !isClassified(id) && isHarmlessGlobal(id))
+  if (HOST_MUTATORS.test(name) && !isClassified(id) && isHarmlessGlobal(id))
     touch(run, type.owner, ANY);
   if (name === "encodeInto") store(run, argument(args, 1), ANY, NOTHING);
   passAll(run, args, DATA);

@@ -2,7 +2,22 @@
 import type { Run } from "./run";
 import { ownerOf } from "./steps";
 import type { Conduct, Packed } from "./summary";
-import { type Atom, link, type Link, NOTHING, opaque, type Opaque, outside, type Owner, SCOPE, type Step, type Thing, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  type Atom,
+  link,
+  type Link,
+  NOTHING,
+  opaque,
+  type Opaque,
+  outside,
+  type Owner,
+  SCOPE,
+  type Step,
+  type Thing,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** From the innermost. Scopes that were merged may lie in themselves. */
 export function scopesOf(run: Run, thing: Thing, inclusive = false): Set<Thing> {

@@ -13,7 +13,18 @@ import { force } from "./instances";
 import { lookUp } from "./look-up";
 import { keysOf } from "./patterns";
 import type { Run } from "./run";
-import { type Arguments, COPIED, EACH, NOTHING, type Thing, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  type Arguments,
+  COPIED,
+  EACH,
+  NOTHING,
+  type Thing,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 /** What compilers put around `require`, which gives a module as it is. */

@@ -26,7 +26,7 @@ export function useOutside(run: Run, atom: Outside, use: Use): boolean {
     if (use === "write" && effectKindOf(to) === undefined) return false;
     const written = `global:${path.join(".")}`;
     const alias = written !== to && path[0] !== "globalThis" ? written : undefined;
-    const isKnown = isClassified(to) || isHarmlessGlobal(to) || path[0] === "import";
+    const isKnown = isClassified(to) || isHarmlessGlobal(to);
     run.find({
       to,
       alias,

@@ -8,7 +8,20 @@ import { membersIn } from "./declared";
 import { force, scopeOf } from "./instances";
 import type { Run } from "./run";
 import { noteRead } from "./state";
-import { ANY, COPIED, ITEM, NO_ARGUMENTS, NOTHING, OVERLAID, PROTO, REST, SCOPE, type Thing, union, type Value } from "./values";
+import {
+  ANY,
+  COPIED,
+  ITEM,
+  NO_ARGUMENTS,
+  NOTHING,
+  OVERLAID,
+  PROTO,
+  REST,
+  SCOPE,
+  type Thing,
+  union,
+  type Value,
+} from "./values";
 
 export const CONTAINERS = new Set(["Array", "Set", "Map", "Iterator", "Promise"]);
 

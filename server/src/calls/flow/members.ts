@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { isCommonJs, originInFile } from "../code/exports";
 import { keyOfName } from "../code/syntax";
+import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, invoke } from "./calls";
 import { declaredMembers, isInjected, typeOfMember } from "./declared";
@@ -14,8 +15,48 @@ import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";
 import { memberOfOutside } from "./outside";
 import { type Run, SMALL_WORK } from "./run";
 import { noteRead, touch } from "./state";
-import { below, callsBefore, cast, isDeep, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
-import { ANY, type Atom, AWAIT, COPIED, DATA, DEEP, EACH, HANDLER, isPrimitive, isUnknown, ITEM, KEY, literal, type Namespace, NO_ARGUMENTS, NOTHING, opaque, PRIMITIVE, PROTO, type Step, TARGET, TEXT, type Thing, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  below,
+  callsBefore,
+  cast,
+  isDeep,
+  isFull,
+  outcomeOf,
+  owned,
+  settled,
+  takeStep,
+} from "./steps";
+import {
+  ANY,
+  type Atom,
+  AWAIT,
+  COPIED,
+  DATA,
+  DEEP,
+  EACH,
+  HANDLER,
+  isPrimitive,
+  isUnknown,
+  ITEM,
+  KEY,
+  literal,
+  type Namespace,
+  NO_ARGUMENTS,
+  NOTHING,
+  opaque,
+  outside,
+  PRIMITIVE,
+  PROTO,
+  type Step,
+  TARGET,
+  TEXT,
+  type Thing,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 const CONVERSIONS = ["[Symbol.toPrimitive]", "toString", "valueOf"];
 
@@ -160,6 +201,8 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
   const value = union(found, member(run, bases, name));
   if (value.length > 0) return value;
   if (name === "constructor") return DATA;
+  if (/^(?:Array|Map|Set)$/.test(thing.shape) && METHODS.has(name))
+    return [outside({ id: "global", path: [thing.shape, "prototype", name] })];
   return thing.shape === "Object" || isContainer
     ? noteRead(run, thing, name, UNDEFINED)
     : PRIMITIVE;

@@ -4,7 +4,26 @@ import { call, construct } from "./calls";
 import { force } from "./instances";
 import { member } from "./members";
 import type { Run } from "./run";
-import { ANY, type Arguments, COPIED, DATA, EACH, FROZEN, HANDLER, isDefined, ITEM, KEY, namesOf, NOTHING, PRIMITIVE, PROTO, TARGET, union, unionOf, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  COPIED,
+  DATA,
+  EACH,
+  FROZEN,
+  HANDLER,
+  isDefined,
+  ITEM,
+  KEY,
+  namesOf,
+  NOTHING,
+  PRIMITIVE,
+  PROTO,
+  TARGET,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 export type Model = (run: Run, first: Value, args: Arguments) => Value;

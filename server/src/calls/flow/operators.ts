@@ -7,7 +7,16 @@ import { asText, evaluate, memberAt } from "./expressions";
 import { bind } from "./patterns";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
-import { computedFrom, isDefined, KEY, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
+import {
+  computedFrom,
+  isDefined,
+  KEY,
+  NOTHING,
+  PRIMITIVE,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 
 const { SyntaxKind } = ts;
 

@@ -5,7 +5,7 @@ import { callGlobal } from "./built-in-functions";
 import { callBuiltIn } from "./built-in-methods";
 import { LIST_METHODS, METHODS, TEXT_METHODS } from "./built-in-types";
 import { call } from "./calls";
-import { globalId, normalise } from "./global-names";
+import { globalId, isGlobalObject, normalise } from "./global-names";
 import { resultOfGlobal } from "./host";
 import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
@@ -14,7 +14,24 @@ import { member } from "./members";
 import { callOfPackage } from "./package-calls";
 import { passAll } from "./passing";
 import type { Run } from "./run";
-import { ANY, type Arguments, AWAIT, DATA, DEEP, derivedFrom, EACH, isPrimitive, NOTHING, outside, type Outside, PRIMITIVE, TEXT, union, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  AWAIT,
+  DATA,
+  DEEP,
+  derivedFrom,
+  EACH,
+  isPrimitive,
+  NOTHING,
+  outside,
+  type Outside,
+  PRIMITIVE,
+  TEXT,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 const MAX_PATH = 5;
 /** Whatever is below these is text. */
@@ -63,6 +80,11 @@ export function memberOfOutside(run: Run, atom: Outside, name: string): Value {
     const read = name.startsWith("<") || /^\d+$|^length$/.test(name) ? atom : longer;
     if (name === TEXT && isHarmlessGlobal(globalId(path))) return PRIMITIVE;
     if (useOutside(run, read, "read")) return derivedFrom(globalId(read.path));
+    if (name === ANY && isGlobalObject(dotted))
+      run.find({
+        message: "It reads a global whose name is computed. Name the global.",
+        purity: true,
+      });
     return name === ANY && !SETTINGS.test(dotted) ? UNKNOWN : PRIMITIVE;
   }
   const real = inside(run, atom);
@@ -136,7 +158,8 @@ function callOfGlobal(
   const isBare = args.list.length === 0;
   // Of all that it may be, only `random` has an effect, and that takes no argument.
   if (name === `Math.${ANY}`) return isBare ? call(run, UNKNOWN, self, args) : PRIMITIVE;
-  const readsNoClock = name === "Date" && isNew && !isBare;
+  // A subclass without a constructor passes on whatever it is given, which may be nothing.
+  const readsNoClock = name === "Date" && isNew && !isBare && args !== run.frame.args;
   const isEffect = !readsNoClock && useOutside(run, atom, "call");
   if (name === "eval" || name === "Function")
     run.giveUp("it runs code that is made at run time", "Tag the function around it");

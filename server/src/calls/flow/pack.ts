@@ -4,7 +4,18 @@ import { refOf } from "../code/source";
 import { scopesOf } from "./instances";
 import type { Run } from "./run";
 import type { Conduct, Packed, PackedStep, PackedThing } from "./summary";
-import { type Atom, opaque, type Opaque, SCOPE, type Step, type Thing, THIS, union, UNKNOWN, type Value } from "./values";
+import {
+  type Atom,
+  opaque,
+  type Opaque,
+  SCOPE,
+  type Step,
+  type Thing,
+  THIS,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** With more objects than this, a function's are told apart only by where they are made. */
 const MAX_DISTINCT = 16;

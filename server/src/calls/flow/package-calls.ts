@@ -10,7 +10,23 @@ import { inside, leafOf } from "./outside";
 import { passAll } from "./passing";
 import type { Run } from "./run";
 import { touch } from "./state";
-import { ANY, type Arguments, type Atom, COPIED, DATA, derivedFrom, isUndefined, NOTHING, outside, type Outside, PROTO, TARGET, union, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  type Arguments,
+  type Atom,
+  COPIED,
+  DATA,
+  derivedFrom,
+  isUndefined,
+  NOTHING,
+  outside,
+  type Outside,
+  PROTO,
+  TARGET,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 export function callOfPackage(

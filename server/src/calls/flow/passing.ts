@@ -13,7 +13,17 @@ import { isPublic } from "./look-up";
 import { member } from "./members";
 import { type Run, SMALL_WORK } from "./run";
 import { isFull, takeStep } from "./steps";
-import { type Arguments, AWAIT, isPrimitive, isUnknown, NOTHING, PROTO, type Thing, UNKNOWN, type Value } from "./values";
+import {
+  type Arguments,
+  AWAIT,
+  isPrimitive,
+  isUnknown,
+  NOTHING,
+  PROTO,
+  type Thing,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** Whoever receives a function may call it, with `given`. */
 export function passAll(run: Run, { list, rest, nodes }: Arguments, given = UNKNOWN): void {

@@ -1,6 +1,13 @@
 /** The targets of declarations and assignments. */
 import ts from "typescript";
-import { isAccess, isAssignment, isPlainData, keyOfAccess, keyOfName, unwrap } from "../code/syntax";
+import {
+  isAccess,
+  isAssignment,
+  isPlainData,
+  keyOfAccess,
+  keyOfName,
+  unwrap,
+} from "../code/syntax";
 import { evaluate } from "./expressions";
 import { withDefault } from "./functions";
 import { force } from "./instances";
@@ -8,7 +15,16 @@ import { useOutside } from "./leaves";
 import { convert, member } from "./members";
 import type { Run } from "./run";
 import { takeStep } from "./steps";
-import { type Atom, EACH, namesOf, type Step, type Thing, union, unionOf, type Value } from "./values";
+import {
+  type Atom,
+  EACH,
+  namesOf,
+  type Step,
+  type Thing,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
 import { writeVariable } from "./variables";
 import { copyInto, store } from "./writes";
 

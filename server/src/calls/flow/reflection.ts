@@ -4,7 +4,17 @@ import { call } from "./calls";
 import { lookUp } from "./look-up";
 import { member } from "./members";
 import type { Run } from "./run";
-import { type Arguments, type Atom, BOUND, isUnknown, ITEM, TARGET, type Thing, THIS, type Value } from "./values";
+import {
+  type Arguments,
+  type Atom,
+  BOUND,
+  isUnknown,
+  ITEM,
+  TARGET,
+  type Thing,
+  THIS,
+  type Value,
+} from "./values";
 
 export function isFunction(run: Run, atom: Atom, name: string): boolean {
   if (atom.kind === "thing")

@@ -13,7 +13,20 @@ import type { Run } from "./run";
 import { below, cast, outcomeOf, owned, ownerOf, takeStep } from "./steps";
 import { type Conduct, keyOfUnit, type PackedStep } from "./summary";
 import { annotationOf, valueOfNode } from "./types";
-import { type Arguments, computedFrom, isPrimitive, isUnknown, NO_ARGUMENTS, NOTHING, PROTO, STRANGER, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  type Arguments,
+  computedFrom,
+  isPrimitive,
+  isUnknown,
+  NO_ARGUMENTS,
+  NOTHING,
+  PROTO,
+  STRANGER,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 import { store } from "./writes";
 
 /** Steps that call functions whose steps call others, and so on. */

@@ -4,7 +4,18 @@ import { filesMentioning, mentionsAtHome, mentionsIn, referencesTo } from "../co
 import { declarationOf } from "../code/names";
 import { declarationsOf, declaredIn, exportedBy, homeOf, isShared, writerOf } from "../code/scopes";
 import { type Ref, refOf, sourceOf } from "../code/source";
-import { hasBody, immediateCallOf, invocationOf, isAccess, isAssignment, keyOfAccess, keyOfName, receiverOfArgument, walk, wrapped } from "../code/syntax";
+import {
+  hasBody,
+  immediateCallOf,
+  invocationOf,
+  isAccess,
+  isAssignment,
+  keyOfAccess,
+  keyOfName,
+  receiverOfArgument,
+  walk,
+  wrapped,
+} from "../code/syntax";
 import { evaluate } from "./expressions";
 import { apart, declaredAs } from "./functions";
 import { member } from "./members";
@@ -14,8 +25,27 @@ import { sourcesOf } from "./sources";
 import { execute } from "./statements";
 import type { Conduct, World } from "./summary";
 import { annotationOf } from "./types";
-import { isPrimitive, isUndefined, link, NOTHING, PROTO, union, unionOf, UNKNOWN, type Value } from "./values";
-import { buildVariable, initialiserOf, mainOf, readVariable, stateIdOf, valueOfDeclaration } from "./variables";
+import {
+  isPrimitive,
+  isUndefined,
+  link,
+  LIVE,
+  NOTHING,
+  PROTO,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
+import {
+  buildVariable,
+  initialiserOf,
+  isReassigned,
+  mainOf,
+  readVariable,
+  stateIdOf,
+  valueOfDeclaration,
+} from "./variables";
 import { store } from "./writes";
 
 const INSERTS = /^(?:push|unshift|set|add)$/;
@@ -109,8 +139,9 @@ function firstValue(run: Run, node: ts.Node): Value {
         !ts.isInterfaceDeclaration(other) &&
         !ts.isTypeAliasDeclaration(other),
     );
-    if (key !== undefined && values.length > 0)
-      store(run, value, key, [link(refOf(mainOf(values)))]);
+    if (key === undefined || values.length === 0) continue;
+    store(run, value, key, [link(refOf(mainOf(values)))]);
+    if (values.some(isReassigned)) store(run, value, LIVE + key, NOTHING);
   }
   return value;
 }

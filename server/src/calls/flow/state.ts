@@ -3,7 +3,7 @@ import type { Run } from "./run";
 import { noteSources } from "./sources";
 import { below, takeStep } from "./steps";
 import type { State } from "./summary";
-import { ANY, NOTHING, type Owner, STRANGER, type Thing, type Value } from "./values";
+import { ANY, LIVE, NOTHING, type Owner, STRANGER, type Thing, type Value } from "./values";
 
 /** Something that belongs to `owner` is changed. */
 export function touch(
@@ -28,8 +28,14 @@ export function touch(
 }
 
 /** Whether anything changes what is read is asked later, of the whole workspace. */
-export function noteRead(run: Run, { link, owner }: Thing, name: string, value: Value): Value {
+export function noteRead(
+  run: Run,
+  { link, owner, fields }: Thing,
+  name: string,
+  value: Value,
+): Value {
   if (!link) return value;
+  if (fields.has(LIVE + name)) touch(run, owner, name);
   run.find({ to: owner as string, state: { member: name, reads: link.ref, parts: [link.index!] } });
   return noteSources(run, value);
 }

@@ -11,7 +11,17 @@ import { has } from "./look-up";
 import { member } from "./members";
 import { bind } from "./patterns";
 import type { Run } from "./run";
-import { AWAIT, EACH, KEY, NO_ARGUMENTS, PRIMITIVE, UNDEFINED, union, UNKNOWN, type Value } from "./values";
+import {
+  AWAIT,
+  EACH,
+  KEY,
+  NO_ARGUMENTS,
+  PRIMITIVE,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** False if the code after it does not run, because it returns or throws. */
 export function execute(run: Run, node: ts.Node | undefined): boolean {
@@ -55,10 +65,8 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
       execute(run, catchClause?.block);
     });
     execute(run, finallyBlock);
-  } else if (ts.isClassDeclaration(node)) {
-    const value = classOf(run, node);
-    if (node.name) bind(run, node.name, value);
-  } else if (ts.isEnumDeclaration(node)) bind(run, node.name, PRIMITIVE);
+  } else if (ts.isClassDeclaration(node)) classOf(run, node);
+  else if (ts.isEnumDeclaration(node)) bind(run, node.name, PRIMITIVE);
   else if (ts.isLabeledStatement(node) || ts.isWithStatement(node))
     heap.landing(() => execute(run, node.statement));
   else if (ts.isModuleDeclaration(node)) execute(run, node.body);

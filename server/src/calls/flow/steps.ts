@@ -3,7 +3,29 @@ import { joinArguments } from "./arguments";
 import { typeOfMember, typeOfResult } from "./declared";
 import type { Run } from "./run";
 import { valueOfType } from "./types";
-import { type Action, type Arguments, type Atom, computedFrom, DEEP, isPrimitive, isUnknown, keyOfType, NO_ARGUMENTS, NOTHING, opaque, type Opaque, outside, type Owner, PRIMITIVE, type Step, type Type, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  type Action,
+  type Arguments,
+  type Atom,
+  computedFrom,
+  DEEP,
+  isPrimitive,
+  isUnknown,
+  keyOfType,
+  NO_ARGUMENTS,
+  NOTHING,
+  opaque,
+  type Opaque,
+  outside,
+  type Owner,
+  PRIMITIVE,
+  type Step,
+  type Type,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** A longer way into an argument stands for all that lies below. */
 const MAX_DEPTH = 5;

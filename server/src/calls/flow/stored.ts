@@ -10,7 +10,16 @@ import { force } from "./instances";
 import { isPublic } from "./look-up";
 import type { Run } from "./run";
 import { owned } from "./steps";
-import { ITEM, NOTHING, opaque, type Opaque, type Owner, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  ITEM,
+  NOTHING,
+  opaque,
+  type Opaque,
+  type Owner,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** What a field's initialiser, or an assignment to it, puts there. */
 export function storedIn(run: Run, node: ts.Node, self: Opaque): Value {

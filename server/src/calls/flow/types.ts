@@ -7,7 +7,23 @@ import { refOf } from "../code/source";
 import { keyOfName } from "../code/syntax";
 import { BUILT_IN_TYPES, DATA_TYPES, STRING_TYPES, TRANSPARENT_TYPES } from "./built-in-types";
 import type { World } from "./summary";
-import { type Bound, DATA, isUnknown, keyOfType, literal, NOTHING, opaque, outside, PRIMITIVE, type Type, UNDEFINED, union, unionOf, UNKNOWN, type Value } from "./values";
+import {
+  type Bound,
+  DATA,
+  isUnknown,
+  keyOfType,
+  literal,
+  NOTHING,
+  opaque,
+  outside,
+  PRIMITIVE,
+  type Type,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 const { SyntaxKind } = ts;
 /** Of aliases within aliases, and of arguments within arguments. */

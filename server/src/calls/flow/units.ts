@@ -6,7 +6,16 @@ import { declarationOf, holderOf, nameNodeOf } from "../code/names";
 import type { Unit } from "../code/outline";
 import { isShared } from "../code/scopes";
 import { refOf } from "../code/source";
-import { dottedName, hasBody, isAccess, isAssignment, isNamed, isStatic, keyOfName, unwrap } from "../code/syntax";
+import {
+  dottedName,
+  hasBody,
+  isAccess,
+  isAssignment,
+  isNamed,
+  isStatic,
+  keyOfName,
+  unwrap,
+} from "../code/syntax";
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { decoratorsOf } from "./classes";
@@ -23,7 +32,18 @@ import { type Mode, Run, TooMuchWork } from "./run";
 import { execute } from "./statements";
 import { owned, takeStep } from "./steps";
 import type { Effect, Summary, World } from "./summary";
-import { type Arguments, DATA, link, NOTHING, opaque, PROTO, REST, UNDEFINED, UNKNOWN, type Value } from "./values";
+import {
+  type Arguments,
+  DATA,
+  link,
+  NOTHING,
+  opaque,
+  PROTO,
+  REST,
+  UNDEFINED,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 export function analyseUnit(world: World, unit: Unit, mode: Mode): Summary {
   const run = new Run(world, mode, unit.source, unit);

@@ -8,7 +8,20 @@ import { declarationOf } from "../code/names";
 import { outlineOf } from "../code/outline";
 import { isShared, writerOf } from "../code/scopes";
 import { fileOf, isTestFile, type Ref, refOf, sourceOf } from "../code/source";
-import { dottedName, invocationOf, isAccess, isAssignment, isStatic, keyOfAccess, keyOfName, operandsOf, receiverOfArgument, unwrap, walk, wrapped } from "../code/syntax";
+import {
+  dottedName,
+  invocationOf,
+  isAccess,
+  isAssignment,
+  isStatic,
+  keyOfAccess,
+  keyOfName,
+  operandsOf,
+  receiverOfArgument,
+  unwrap,
+  walk,
+  wrapped,
+} from "../code/syntax";
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { evaluate } from "./expressions";

@@ -114,6 +114,8 @@ export const COPIED = "<copied>";
 export const OVERLAID = "<copied>+";
 /** What stands for the members that neither an object nor its prototypes are known to have. */
 export const REST = "<rest>";
+/** With the name of a member of a namespace: that is a variable which some function assigns. */
+export const LIVE = "<live>";
 export const FROZEN = "<frozen>";
 export const PROTO = "__proto__";
 export const SCOPE = "<scope>";

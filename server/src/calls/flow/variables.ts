@@ -22,7 +22,21 @@ import { noteSources } from "./sources";
 import { touch } from "./state";
 import { adopt } from "./stored";
 import { annotationOf, valueOfNode } from "./types";
-import { ANY, type Cell, EACH, link, type Link, NOTHING, outside, PRIMITIVE, type Thing, UNDEFINED, union, UNKNOWN, type Value } from "./values";
+import {
+  ANY,
+  type Cell,
+  EACH,
+  link,
+  type Link,
+  NOTHING,
+  outside,
+  PRIMITIVE,
+  type Thing,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 /** Of overloads and merged declarations, the one that makes the value. */
 export function mainOf(declarations: readonly ts.Node[]): ts.Node {

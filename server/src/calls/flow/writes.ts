@@ -13,7 +13,24 @@ import { member } from "./members";
 import { type Run, SMALL_WORK } from "./run";
 import { touch } from "./state";
 import { isFull, takeStep } from "./steps";
-import { ANY, type Atom, COPIED, HANDLER, ITEM, NO_ARGUMENTS, NOTHING, outside, OVERLAID, PRIMITIVE, PROTO, TARGET, type Thing, UNDEFINED, union, type Value } from "./values";
+import {
+  ANY,
+  type Atom,
+  COPIED,
+  HANDLER,
+  ITEM,
+  NO_ARGUMENTS,
+  NOTHING,
+  outside,
+  OVERLAID,
+  PRIMITIVE,
+  PROTO,
+  TARGET,
+  type Thing,
+  UNDEFINED,
+  union,
+  type Value,
+} from "./values";
 
 /** `replaces`: what the member held before is gone, if it is plain which object is meant. */
 export function store(run: Run, target: Value, name: string, value: Value, replaces = false): void {

@@ -53,7 +53,8 @@ export const HARMLESS_GLOBALS = `
   isFinite encodeURI* decodeURI* escape unescape atob btoa structuredClone queueMicrotask globalThis
   URL.canParse URL.parse URL.prototype URLSearchParams URLPattern TextEncoder* TextDecoder* Headers
   FormData Blob File Request Response Body.prototype AbortController AbortSignal DOMRect* DOMPoint*
-  DOMMatrix* DOMQuad ImageData *Event CSS.escape crypto.subtle.digest __*__`;
+  DOMMatrix* DOMQuad ImageData *Event CSS.escape crypto.subtle.digest __*__
+  import.meta.url import.meta.dirname import.meta.filename`;
 
 /** Harmless themselves, though not all their members are. */
-export const HARMLESS_ALONE = "URL crypto crypto.subtle";
+export const HARMLESS_ALONE = "URL crypto crypto.subtle import.meta";
