@@ -274,6 +274,42 @@ describe("trials", () => {
     expect(await check()).toEqual([]);
   });
 
+  test("an application may leave it to the root to declare its framework", async () => {
+    const { check } = await initOn({
+      "package.json": manifest("next", "react"),
+      "apps/web/package.json": "{}",
+      "apps/web/next.config.js": "",
+      "apps/web/src/app/page.tsx": `import "react"; ${FS}`,
+      "apps/docs/next.config.mjs": "",
+      "apps/docs/pages/index.tsx": "",
+    });
+    expect(await check({ "apps/docs/pages/new.tsx": FS })).toEqual([
+      "browser-safe: apps/docs/pages/new.tsx > node:fs",
+    ]);
+  });
+
+  test("a helper that loads a built-in on demand ships today, and a new one is reported", async () => {
+    const either = `export const bytes = () => globalThis.crypto ?? require("node:crypto");`;
+    const { check } = await initOn({
+      "package.json": manifest("@sveltejs/kit"),
+      "src/lib/either.ts": either,
+      "src/routes/+page.ts": `import "../lib/either";`,
+    });
+    const added = { "src/lib/new.ts": either, "src/routes/+layout.ts": `import "../lib/new";` };
+    expect(await check(added)).toEqual([
+      "browser-safe: src/routes/+layout.ts > src/lib/new.ts > node:crypto",
+    ]);
+  });
+
+  test("groups that a path through a helper breaks are only warned of", async () => {
+    const { text } = await initOn({
+      "features/a/a.ts": `import "../../helper";`,
+      "helper.ts": `import "./features/b/b";`,
+      "features/b/b.ts": "",
+    });
+    expect(text).toContain(`"severity": "warning"`);
+  });
+
   test("a declared polyfill supplies its built-in, and no other", async () => {
     const { check } = await initOn({
       "package.json": manifest("path-browserify"),

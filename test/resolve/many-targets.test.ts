@@ -49,6 +49,10 @@ test.each([
   expect(linksOf({ "a.js": text, ...empty("w.js public/p.js") }).join(" ")).toBe(expected);
 });
 
+test("the text of a file of an unknown kind hides nothing", () => {
+  expect(linksOf({ "a.js": `import "./_redirects?raw";`, _redirects: "" })).toEqual([]);
+});
+
 test("a worker's URL is relative even without a dot", () => {
   const text = `new Worker(new URL("w.js", import.meta.url))`;
   expect(linksOf({ "a.js": text, "w.js": "" })).toEqual(["w.js"]);

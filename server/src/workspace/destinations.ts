@@ -9,7 +9,7 @@ import { isSource } from "../files/paths";
 import { parsePackage } from "../resolve/externals";
 import { madeUpMatcher } from "../resolve/made-up";
 import { memoize } from "../resolve/memo";
-import { carriesNoCode, unknownSourceKind } from "../files/kinds";
+import { carriesNoCode, isAsset, unknownSourceKind } from "../files/kinds";
 import type {
   ExternalTarget,
   ImportRequest,
@@ -134,7 +134,7 @@ export class Destinations {
 
   private plain(specifier: string, target: Resolution): readonly Destination[] {
     if (target.kind === "file") {
-      return carriesNoCode(specifier) && isSource(target.id) ? [] : this.ofFile(target.id);
+      return carriesNoCode(specifier) && !isAsset(target.id) ? [] : this.ofFile(target.id);
     }
     if (target.kind === "external" && !target.undeclared) return [this.external(target)];
     if (this.isMadeUp(specifier)) return [{ to: `virtual:${specifier}` }];

@@ -1,6 +1,6 @@
 import type { Baseline } from "../config/baseline";
 import { Config, CONFIG_FILE } from "../config/config";
-import type { Project } from "../config/presets/applications";
+import { type Project, withInnerApplications } from "../config/presets/applications";
 import { Disk } from "../files/disk";
 import { InputError } from "../files/errors";
 import { idOf, isSource, pathOf } from "../files/paths";
@@ -63,9 +63,11 @@ export class Workspace {
       new Sources(root, options.cache ? [root, options.within ?? ""] : undefined);
   }
 
-  /** The folders with a `package.json`, and what each declares. */
+  /** The packages and applications, and what each declares. */
   get projects(): Project[] {
-    return readProjects(this.disk, this.root, this.discovery.manifests);
+    const { manifests, sources, others } = this.discovery;
+    const packages = readProjects(this.disk, this.root, manifests);
+    return withInnerApplications(packages, sources.concat(others));
   }
 
   get openFiles(): Iterable<string> {

@@ -13,7 +13,7 @@ export function sharedModules(
   claims: readonly Claim[],
 ): Map<PlaceClaim, string[]> {
   const folders = claims.filter(
-    (c): c is PlaceClaim => !isPreset(c) && !c.value && c.place.sure && c.place.kind !== "suffix",
+    (c): c is PlaceClaim => !isPreset(c) && !c.value && c.place.kind !== "suffix",
   );
   const folderOf = (vertex: Vertex): PlaceClaim | undefined => {
     const label = isExternal(vertex.id) ? undefined : graph.labelOf(vertex);

@@ -37,12 +37,17 @@ async function habitsOf(
   if (proposals.length === 0) return { kept: [], failed: [] };
   const trial = await tryOut(plain, configText({ exclude }, proposals.map(declarationOf)));
   const failed: string[] = [];
-  const kept = proposals.filter(({ name, settings: { layers, isolate } }) => {
+  const kept = proposals.flatMap((proposal): StructureProposal | [] => {
+    const { name, settings } = proposal;
+    const { layers, isolate } = settings;
     const chains = trial.graph(name, "imports")!.violations();
-    if (chains.length <= MOST_VIOLATIONS) return true;
+    if (chains.length === 0) return proposal;
+    if (chains.length <= MOST_VIOLATIONS) {
+      return { ...proposal, settings: { ...settings, severity: "warning" } };
+    }
     const what = layers ? `layers from ${layers[0][0]} up` : `groups in ${isolate!.join(", ")}`;
     failed.push(`${what}: ${describeBreach(chains.length, chains)}.`);
-    return false;
+    return [];
   });
   return { kept: renumbered(kept), failed };
 }

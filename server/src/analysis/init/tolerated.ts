@@ -4,6 +4,7 @@ import { parsePackage } from "../../resolve/externals";
 import { knownBuiltIn } from "../../workspace/packages/well-known";
 import type { Workspace } from "../../workspace/workspace";
 import type { Chain, LabelledGraph } from "../labelled-graph";
+import type { Arc } from "../topology";
 import { type Claim, isPreset } from "./claims";
 import { textOf } from "./survey";
 
@@ -15,36 +16,49 @@ export type Tolerated = ReadonlyMap<string, Chain>;
 /**
  * Many packages load one only when they find themselves under Node, and Vite puts an empty module
  * in its place. So where code that is surely a client's uses such a package, that is no leak. The
- * project's own module is let off only if the project asks its bundler for that empty module.
+ * project's own helper is let off only if it loads the built-in on demand, or if the project asks
+ * its bundler for that empty module.
  */
 export function toleratedIn(
   graph: LabelledGraph,
   claims: readonly Claim[],
   workspace: Workspace,
 ): Tolerated {
-  const isLenient = ([{ from }]: Chain): boolean => {
+  const isLenient = ([{ from }]: Chain, onDemand: boolean): boolean => {
     const label = graph.labelOf(from);
     const application = label?.source === "rule" ? label.application : undefined;
     if (application)
       return application.name !== "next" || hasFallback(application.prefix, workspace);
-    return claims.some((c) => !isPreset(c) && c.value && c.place.sure && c.covers(from.node!.file));
+    const isSure = (c: Claim): boolean =>
+      !isPreset(c) && c.value && c.place.sure && c.covers(from.node!.file);
+    return onDemand || claims.some(isSure);
   };
   const tolerated = new Map<string, Chain>();
   let emptied: ReadonlySet<string> | undefined;
   for (const chain of graph.violations()) {
     const last = chain.at(-1)!;
-    if (!last.to.id.startsWith("node:") || !isLenient(chain)) continue;
+    const onDemand = loadsOnDemand(last, workspace);
+    if (!last.to.id.startsWith("node:") || !isLenient(chain, onDemand)) continue;
     const entered = chain.flatMap(({ from }) =>
       isExternal(from.id) ? (parsePackage(splitId(from.id)[0].slice("npm:".length)) ?? []) : [],
     );
     const isLetOff =
       entered.length > 0
         ? !entered.some(({ name }) => knownBuiltIn(name, ""))
-        : chain.length > 1 && (emptied ??= emptiedBuiltIns(workspace)).has(last.to.id);
+        : chain.length > 1 &&
+          (onDemand || (emptied ??= emptiedBuiltIns(workspace)).has(last.to.id));
     const id = entered.length > 0 ? `npm:${entered[0].name}` : last.from.node!.file;
     if (isLetOff && !tolerated.has(id)) tolerated.set(id, chain);
   }
   return tolerated;
+}
+
+/** In an ES module, which has no other reason to use `require` or `import()` for a built-in. */
+function loadsOnDemand({ from, edge }: Arc, { modules }: Workspace): boolean {
+  const imports = modules.get(from.node!.file)?.reading.facts.imports ?? [];
+  const syntax = imports.find((at) => at === edge.at)?.syntax;
+  const isEsModule = !/\.c?js$/.test(from.id) || imports.some((at) => at.syntax === "static");
+  return syntax === "dynamic" || (syntax === "require" && isEsModule);
 }
 
 /** Next.js fails the build on a built-in, unless its config says what to put in its place. */

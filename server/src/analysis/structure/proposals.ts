@@ -20,7 +20,7 @@ const ROUTE = /(?:^|\/)(?:api|pages|routes)\/|[([]/;
 const COMMON = /\/_?(?:lib|shared|common|utils?)$/;
 /** Folders that hold no part of the product. */
 const BESIDE_THE_POINT =
-  /(?:^|\/)(?:\.[^/]*|__\w+__|tests?|testing|e2e|mocks?|fixtures|examples?|docs?|scripts|stories)\//;
+  /(?:^|\/)(?:\.(?!server|client)[^/]*|__\w+__|tests?|testing|e2e|mocks?|fixtures|examples?|docs?|scripts|stories)\//;
 
 /** Imports against a rule are strays if at least this many keep it for each that does not. */
 const KEPT_PER_STRAY = 10;

@@ -2,7 +2,7 @@ import type { RuleSettings } from "../rule-settings";
 import { PRESETS } from "./index";
 import type { Preset } from "./preset";
 
-/** A folder with a `package.json`. */
+/** A folder with a `package.json`, or with the configuration of a framework. */
 export interface Project {
   /** Its id and a slash, or nothing for the root. */
   readonly prefix: string;
@@ -23,6 +23,28 @@ export interface Application {
 }
 
 const ROOT: Project = { prefix: "", dependencies: [] };
+
+/** With the applications that leave it to a package further up to declare their framework, as in Nx. */
+export function withInnerApplications(
+  packages: readonly Project[],
+  files: readonly string[],
+): Project[] {
+  const projects = new Map(packages.map((project) => [project.prefix, project]));
+  for (const id of files.filter((id) => id.includes(".config.")).sort()) {
+    const prefix = id.slice(0, id.lastIndexOf("/") + 1);
+    const stem = id.slice(prefix.length, id.lastIndexOf("."));
+    const name = Object.values(PRESETS).find(({ config }) => config === stem)?.dependencies[0];
+    const own = projects.get(prefix) ?? { prefix, dependencies: [] };
+    if (name === undefined || own.dependencies.includes(name)) continue;
+    const outer = packages.find(
+      (p) => prefix.startsWith(p.prefix) && p.dependencies.includes(name),
+    );
+    if (!outer) continue;
+    const ranges = { ...own.ranges, [name]: outer.ranges?.[name] };
+    projects.set(prefix, { ...own, dependencies: [...own.dependencies, name], ranges });
+  }
+  return [...projects.values()];
+}
 
 /** Each project that declares the framework, or the root if none does. */
 export function applicationsOf(

@@ -4,6 +4,7 @@ import type { Preset } from "./preset";
 
 export const ASTRO: Preset = {
   title: "Astro",
+  config: "astro.config",
   dependencies: ["astro"],
   conditions: ["browser"],
   hasIslands: true,

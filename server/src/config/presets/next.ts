@@ -12,6 +12,7 @@ const PAGES = "{,src/}pages";
 
 export const NEXT: Preset = {
   title: "Next.js",
+  config: "next.config",
   dependencies: ["next"],
   conditions: ["browser"],
   rules: [

@@ -7,6 +7,7 @@ const APP = `${LAYER}{,app/,src/}`;
 
 export const NUXT: Preset = {
   title: "Nuxt",
+  config: "nuxt.config",
   dependencies: ["nuxt"],
   conditions: ["browser"],
   rules: [

@@ -6,6 +6,8 @@ export interface Preset {
   readonly title: string;
   /** A package that declares one of these is an application of the framework. */
   readonly dependencies: readonly string[];
+  /** So is a folder below such a package that has this file, whatever its extension. */
+  readonly config?: string;
   /** The preset of the framework that this one is built on, all of which it says too. */
   readonly includes?: string;
   /** Globs are relative to the application's folder. */

@@ -42,6 +42,7 @@ function routeRules(serverExports: readonly string[]): RuleSettings[] {
 
 export const REACT_ROUTER: Preset = {
   title: "React Router",
+  config: "react-router.config",
   dependencies: ["@react-router/dev"],
   conditions: ["browser"],
   rules: [
@@ -55,6 +56,7 @@ export const REACT_ROUTER: Preset = {
 
 export const REMIX: Preset = {
   title: "Remix",
+  config: "remix.config",
   dependencies: ["@remix-run/dev", "@remix-run/react"],
   conditions: ["browser"],
   rules: [

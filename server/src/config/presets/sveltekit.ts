@@ -3,6 +3,7 @@ import type { Preset } from "./preset";
 
 export const SVELTEKIT: Preset = {
   title: "SvelteKit",
+  config: "svelte.config",
   dependencies: ["@sveltejs/kit"],
   conditions: ["browser", "svelte"],
   rules: [
