@@ -321,6 +321,13 @@ export const CORNERS = {
     export function stateBufferSlice(b:Buffer){ b.slice(1)[0]=1 }
     export function stateBufferFrom(b:ArrayBuffer){ Buffer.from(b)[0]=1 }
     export function stateMatch(m:RegExpMatchArray){ m.shift() }`,
+  "a class that extends a built-in container": `
+    class Index extends Map<string, number[]> { set(k: string, v: number[]) { return super.set(k.trim(), v); } }
+    const shared = new Index(); export function fill() { shared.set("a", []); }
+    export const keptOwn = () => new Index().set("a", []);
+    export const stateGiven = (index: Index) => index.set("a", []);
+    export const stateShared = () => shared.get("a");
+    export function stateHeld(xs: number[]) { const i = new Index(); i.set("a", xs); i.get("a")!.pop(); }`,
   "dispatch through each kind of type": `
     === main.ts
     import {Base, Svc, make, table} from "./lib"; import type {Port} from "./lib";

@@ -16,10 +16,9 @@ import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOutside, invokeOutside } from "./outside";
 import { pass, passAll } from "./passing";
-// monotone-ignore cycles -- following code recurses as the code does
 import { isFunction, reflect } from "./reflection";
 import { callUnit } from "./replay";
-import type { Run } from "./run";
+import { remedyFor, type Run } from "./run";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
 import {
   ANY,
@@ -104,7 +103,7 @@ export function exhaust(run: Run, callee: Value, self: Value, args: Arguments): 
 
 function callOpaque(run: Run, atom: Opaque, args: Arguments): Value {
   if (atom.shape && atom.shape !== "Function") return atom.shape === "Data" ? DATA : NOTHING;
-  if (atom.reason) run.giveUp(atom.reason, "Correct the import");
+  if (atom.reason) run.giveUp(atom.reason, remedyFor(atom.reason));
   else if (!atom.given) {
     run.giveUp(
       "it is a function value whose origin is not known",
@@ -234,7 +233,7 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
       const { found, bases } = lookUp(run, atom, name, [atom]);
       const code = found.filter(({ kind }) => kind !== "primitive");
       const inherited =
-        bases.length > 0 ? invokeInherited(run, atom, bases, name, args) : undefined;
+        bases.length > 0 ? invokeInherited(run, [atom], bases, name, args) : undefined;
       if (code.length > 0 || inherited)
         return union(call(run, code, [atom], args), inherited ?? NOTHING);
       if (found.length > 0) return atom.link ? undefined : NOTHING;
@@ -252,17 +251,24 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
   return call(run, member(run, [atom], name), [atom], args);
 }
 
-function invokeInherited(
+export function invokeInherited(
   run: Run,
-  self: Thing,
+  self: Value,
   bases: Value,
   name: string,
   args: Arguments,
 ): Value {
   return unionOf(bases, (base) => {
-    if (base.kind !== "outside") return invoke(run, [base], name, args, true);
-    if (base.id === "global" && METHODS.has(name)) return callBuiltIn(run, [self], name, args);
-    return call(run, member(run, [base], name), [self], args);
+    if (base.kind !== "outside")
+      return invoke(
+        run,
+        [base],
+        name,
+        args,
+        self.every(({ kind }) => kind === "thing"),
+      );
+    if (base.id === "global" && METHODS.has(name)) return callBuiltIn(run, self, name, args);
+    return call(run, member(run, [base], name), self, args);
   });
 }
 

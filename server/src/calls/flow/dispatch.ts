@@ -21,7 +21,7 @@ import { forkOf, implementationsOf, MAX_NEAR } from "./implementations";
 import { member } from "./members";
 import { passAll } from "./passing";
 import { callRemote } from "./replay";
-import type { Run } from "./run";
+import { remedyFor, type Run } from "./run";
 import { touch } from "./state";
 import { owned } from "./steps";
 import { lentTo, storedIn } from "./stored";
@@ -143,7 +143,7 @@ export function invokeOnType(
     else
       run.giveUp(
         type.reason ?? "the type of its object is not known",
-        type.reason ? "Correct the import" : "Give the object a type",
+        type.reason ? remedyFor(type.reason) : "Give the object a type",
         calleeOf(run, name),
       );
     passAll(run, args);

@@ -4,7 +4,7 @@ import { originOfSpecifier } from "../code/exports";
 import { declarationsOf } from "../code/scopes";
 import { hasBody, isAccess, isNamed, unwrap } from "../code/syntax";
 import { argument } from "./arguments";
-import { call, invoke } from "./calls";
+import { call, invoke, invokeInherited } from "./calls";
 import { callBase } from "./classes";
 import { readThis } from "./closures";
 import { evaluate, memberAt, receiverOf } from "./expressions";
@@ -125,6 +125,6 @@ export function callWith(
   return unionOf(force(run, object), (base) => {
     const { found, bases } =
       base.kind === "thing" ? lookUp(run, base, names[0], self) : { found: NOTHING, bases: [base] };
-    return union(call(run, found, self, args), invoke(run, bases, names[0], args));
+    return union(call(run, found, self, args), invokeInherited(run, self, bases, names[0], args));
   });
 }

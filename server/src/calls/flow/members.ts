@@ -13,6 +13,7 @@ import { force } from "./instances";
 import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfOutside } from "./outside";
+import { reachable } from "./reachable";
 import { type Run, SMALL_WORK } from "./run";
 import { noteRead, touch } from "./state";
 import {
@@ -43,7 +44,6 @@ import {
   type Namespace,
   NO_ARGUMENTS,
   NOTHING,
-  opaque,
   outside,
   PRIMITIVE,
   PROTO,
@@ -182,12 +182,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
     }
     case ITEM:
     case KEY:
-      if (!isContainer)
-        return member(
-          run,
-          heap.get(thing, PROTO)?.filter(({ kind }) => kind === "opaque") ?? NOTHING,
-          name,
-        );
+      if (!isContainer) return itemsOfHeir(run, thing, name);
       if (name === KEY) return noteRead(run, thing, ANY, heap.get(thing, KEY) ?? PRIMITIVE);
       return contentsOf(run, thing);
     case ANY:
@@ -206,6 +201,17 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
   return thing.shape === "Object" || isContainer
     ? noteRead(run, thing, name, UNDEFINED)
     : PRIMITIVE;
+}
+
+/** Of an object whose class may extend a built-in container. */
+function itemsOfHeir(run: Run, thing: Thing, name: string): Value {
+  const field = (name: string): Value => run.heap.get(thing, name) ?? NOTHING;
+  const typed = field(PROTO).filter(({ kind }) => kind === "opaque");
+  const made = force(run, field(COPIED)).filter(
+    (atom) => atom.kind === "thing" && CONTAINERS.has(atom.shape),
+  );
+  const own = made.length > 0 ? noteRead(run, thing, ANY, field(name)) : field(name);
+  return union(own, member(run, union(typed, made), name));
 }
 
 /** All that an object holds itself. What one of a module lacks, other code may yet put there. */
@@ -251,30 +257,6 @@ function copiesIn(run: Run, thing: Thing): Atom[] {
       for (const copy of force(run, run.heap.get(each, COPIED) ?? NOTHING)) all.add(copy);
   }
   return [...all].slice(1);
-}
-
-function reachable(run: Run, start: Thing): Value {
-  const atoms = new Map<string, Atom>([[start.key, start]]);
-  for (const thing of atoms.values()) {
-    if (thing.kind !== "thing") continue;
-    thing.read = true;
-    for (const [name, cell] of run.heap.fieldsOf(thing)) {
-      if (!isPublic(name) && name !== COPIED) continue;
-      cell.read = true;
-      run.spend(cell.now.length * SMALL_WORK);
-      for (const atom of cell.now) {
-        if (atom.kind === "primitive") continue;
-        const all =
-          atom.kind === "step"
-            ? below(run, atom)
-            : atom.kind === "opaque"
-              ? opaque({ ...atom, shape: undefined, ref: undefined, bound: undefined })
-              : atom;
-        atoms.set(all.key, all);
-      }
-    }
-  }
-  return [...atoms.values()];
 }
 
 function throughProxy(run: Run, proxy: Thing, name: string): Value {

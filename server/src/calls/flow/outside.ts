@@ -11,6 +11,7 @@ import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
 import { namesIn, useOutside } from "./leaves";
 import { member } from "./members";
+// monotone-ignore cycles -- following code recurses as the code does
 import { callOfPackage } from "./package-calls";
 import { passAll } from "./passing";
 import type { Run } from "./run";

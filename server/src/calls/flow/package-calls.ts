@@ -5,7 +5,6 @@ import { call, construct } from "./calls";
 import { force } from "./instances";
 import { namesIn, useOutside } from "./leaves";
 import { member } from "./members";
-// monotone-ignore cycles -- following code recurses as the code does
 import { inside, leafOf } from "./outside";
 import { passAll } from "./passing";
 import type { Run } from "./run";

@@ -224,6 +224,13 @@ export class Run {
   }
 }
 
+/** For a value of which nothing is known, for this reason. */
+export function remedyFor(reason: string): string {
+  return /to follow|of itself/.test(reason)
+    ? "Tag the function that uses it"
+    : "Correct the import";
+}
+
 function joined(a: State, b: State): State {
   if (b.parts?.every((part) => a.parts!.includes(part)) && a.writes === b.writes) return a;
   const parts = b.parts && a.writes === b.writes ? [...new Set([...a.parts!, ...b.parts])] : [];
