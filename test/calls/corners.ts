@@ -327,6 +327,8 @@ export const CORNERS = {
     export const keptOwn = () => new Index().set("a", []);
     export const stateGiven = (index: Index) => index.set("a", []);
     export const stateShared = () => shared.get("a");
+    export const stateSize = () => shared.size;
+    export const stateFirst = (xs: number[]) => new Index([["a", xs]]).get("a")!.pop();
     export function stateHeld(xs: number[]) { const i = new Index(); i.set("a", xs); i.get("a")!.pop(); }`,
   "dispatch through each kind of type": `
     === main.ts

@@ -213,7 +213,9 @@ export function callGlobal(
   if (!models.has(name))
     models.set(name, objectModelOf(name) ?? MODELS.find(([pattern]) => pattern.test(name))?.[1]);
   const result = models.get(name)?.(run, argument(args, 0), args);
-  // A class that extends a built-in has its methods.
+  // A class that extends a built-in has its items and its methods.
+  if (isNew && result && self.length > 0 && /^(?:Array|Map|Set)$/.test(name))
+    for (const part of [KEY, ITEM]) store(run, self, part, member(run, result, part));
   if (isNew && result)
     for (const atom of self)
       if (atom.kind === "thing")

@@ -19,6 +19,7 @@ import { pass, passAll } from "./passing";
 import { isFunction, reflect } from "./reflection";
 import { callUnit } from "./replay";
 import { remedyFor, type Run } from "./run";
+import { noteRead } from "./state";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
 import {
   ANY,
@@ -267,8 +268,10 @@ export function invokeInherited(
         args,
         self.every(({ kind }) => kind === "thing"),
       );
-    if (base.id === "global" && METHODS.has(name)) return callBuiltIn(run, self, name, args);
-    return call(run, member(run, [base], name), self, args);
+    if (base.id !== "global" || !METHODS.has(name))
+      return call(run, member(run, [base], name), self, args);
+    for (const atom of self) if (atom.kind === "thing") noteRead(run, atom, ANY, NOTHING);
+    return callBuiltIn(run, self, name, args);
   });
 }
 

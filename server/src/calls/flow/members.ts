@@ -193,6 +193,8 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
   if (isContainer && (name === "length" || name === "size"))
     return noteRead(run, thing, ANY, PRIMITIVE);
   const { found, bases } = lookUp(run, thing, name, [thing]);
+  if ((name === "size" || name === "length") && bases.length > 0)
+    noteRead(run, thing, ANY, NOTHING);
   const value = union(found, member(run, bases, name));
   if (value.length > 0) return value;
   if (name === "constructor") return DATA;
@@ -207,11 +209,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
 function itemsOfHeir(run: Run, thing: Thing, name: string): Value {
   const field = (name: string): Value => run.heap.get(thing, name) ?? NOTHING;
   const typed = field(PROTO).filter(({ kind }) => kind === "opaque");
-  const made = force(run, field(COPIED)).filter(
-    (atom) => atom.kind === "thing" && CONTAINERS.has(atom.shape),
-  );
-  const own = made.length > 0 ? noteRead(run, thing, ANY, field(name)) : field(name);
-  return union(own, member(run, union(typed, made), name));
+  return union(field(name), member(run, typed, name));
 }
 
 /** All that an object holds itself. What one of a module lacks, other code may yet put there. */

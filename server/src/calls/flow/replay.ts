@@ -53,7 +53,11 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
     run.isRecursive = true;
     // Each turn would go one member deeper.
     const widen = (value: Value): Value =>
-      unionOf(value, (atom) => [atom.kind === "step" && atom.depth > 1 ? below(run, atom) : atom]);
+      unionOf(value, (atom) => [
+        atom.kind === "step" && atom.depth > 1 && atom.action !== "default"
+          ? below(run, atom)
+          : atom,
+      ]);
     self = widen(self);
     args = { ...args, list: args.list.map(widen), rest: args.rest && widen(args.rest) };
   }
@@ -202,7 +206,7 @@ export function orDefault(run: Run, value: Value, fallback: Value): Value {
   const mayBeMissing = (types: Value): boolean => types.some((t) => t.key === "u" || isUnknown(t));
   const atoms = force(run, value);
   const later = unionOf(atoms, (atom) =>
-    atom.kind === "step" && mayBeMissing(atom.declared)
+    atom.kind === "step" && atom.action !== "default" && mayBeMissing(atom.declared)
       ? outcomeOf(takeStep(run, "default", atom, { args: { list: [fallback] } }))
       : NOTHING,
   );
