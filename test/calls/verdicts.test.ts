@@ -71,6 +71,23 @@ test("a method with many implementations is one node, which takes no label", asy
   ]);
 });
 
+test.each([
+  ["a.vue", "<template><p>{{ Date.now() }}</p></template>", "unverified"],
+  ["a.vue", '<template><p :title="stamp(1)" /></template>', "unverified"],
+  ["a.svelte", "<p>{Math.random()}</p>", "unverified"],
+  [
+    "a.vue",
+    '<template><p @click="go()">{{ n }} (one)</p></template><style>p { top: calc(1px) }</style>',
+    "kept",
+  ],
+])("a call in the markup of %s is not taken for pure: %s", async (file, markup, verdict) => {
+  const analysis = await analyse({
+    [file]: `<script>\n// @pure\n\nconst n = [{ a: Number("1") }];\n</script>${markup}`,
+  });
+  const graph = analysis.graph("pure", "calls");
+  expect(verdictOf(graph, graph.topology.vertices.get(`${file}#<module>`))).toBe(verdict);
+});
+
 test("a rule on a package beats the table and the package's code", async () => {
   const analysis = await analyse(`
     === monotone.json

@@ -11,6 +11,10 @@ const STATE = {
     function turn(a: F, b: F, c: F, d: F, e: F, f: F, g: F): void { a(); turn(b, c, d, e, f, g, no); }
     export const brokenLast = () => turn(no, no, no, no, no, no, () => Date.now());
     export const keptQuiet = () => turn(no, no, no, no, no, no, no);
+    export function brokenInner() {
+      function go(a: F, b: F, c: F, d: F, e: F, f: F): void { a(); go(b, c, d, e, f, no); }
+      go(no, no, no, no, no, () => Date.now());
+    }
     const long = (f: any) => f()()()()()()()();
     export const brokenCurried = () => long(() => () => () => () => () => () => () => () => Date.now());
     export const keptCurried = () => long(() => () => () => () => () => () => () => () => 1);

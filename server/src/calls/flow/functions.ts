@@ -11,6 +11,7 @@ import { functionOf } from "./closures";
 import { expectedOfParameter } from "./expected";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluate } from "./expressions";
+import { MAX_PASSES } from "./heap";
 import { scopeOf, scopesOf } from "./instances";
 import { member } from "./members";
 import { pass } from "./passing";
@@ -148,7 +149,8 @@ export function readCall(
   run.frames.push(frame);
   try {
     inFrame(run, frame, () => {
-      for (let pass = 0, seen = -1; pass < 3 && seen !== run.heap.version; pass++) {
+      for (let pass = 0, seen = -1; seen !== run.heap.version; pass++) {
+        if (pass === MAX_PASSES) return void (run.heap.isRestless = true);
         seen = run.heap.version;
         const before = frame.result;
         if (ts.isClassLike(code)) readConstructor(run, code, self);

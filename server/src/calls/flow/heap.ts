@@ -3,12 +3,12 @@ import type ts from "typescript";
 import { type Cell, NOTHING, type Thing, union, unionOf, type Value } from "./values";
 
 /** Each pass can carry a value one assignment further back. Few loops need a third. */
-const MAX_PASSES = 12;
+export const MAX_PASSES = 12;
 
 export class Heap {
   /** Rises whenever something that has been read gains a value. */
   version = 0;
-  /** Some loop was left before it came to rest. */
+  /** Some loop or recursion was left before it came to rest. */
   isRestless = false;
   private readonly things = new Map<string, Thing>();
   private readonly names = new Map<string, string>();

@@ -5,6 +5,7 @@ import { argument, argumentsFrom, joinArguments, keyOfCall } from "./arguments";
 import { callOverride } from "./built-in-methods";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, construct, exhaust, invoke } from "./calls";
+import { MAX_PASSES } from "./heap";
 import { force, Instance } from "./instances";
 import { noteKept } from "./lending";
 import { member } from "./members";
@@ -90,7 +91,12 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
   const { reading } = run;
   replays.set(conduct, replay);
   try {
-    for (let round = 0, seen = -1; round < 2 && seen !== run.heap.version; round++) {
+    for (let round = 0, seen = -1; seen !== run.heap.version; round++) {
+      // Without recursion, a second round is enough to carry what one step stores to those before it.
+      if (round === (replay.recursed ? MAX_PASSES : 2)) {
+        run.heap.isRestless ||= !!replay.recursed;
+        break;
+      }
       seen = run.heap.version;
       conduct.steps.forEach((step, index) => {
         run.replays.push(`${place} ${index}`);

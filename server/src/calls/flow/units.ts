@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { effectKindOf } from "../../config/pure";
 import { causeOf } from "../../files/errors";
+import { callInMarkup } from "../code/markup";
 import { declarationOf, holderOf, nameNodeOf } from "../code/names";
 import type { Unit } from "../code/outline";
 import { isShared } from "../code/scopes";
@@ -94,6 +95,9 @@ function read(run: Run, unit: Unit): Value {
   if (kind === "module") {
     run.frame = { ...run.frame, scope: run.heap.thing("module", "Scope", node) };
     execute(run, node);
+    const call = callInMarkup(unit.source);
+    const message = "The calls in its markup are not followed. Move them into the script.";
+    if (call) run.find({ ...call, message, purity: true });
     return UNDEFINED;
   }
   if (unit.fork) {
