@@ -418,4 +418,69 @@ export const CORNERS = {
     (function(r,f){ typeof exports==="object"?f(exports):f(r.cj={}) })(this,function(e){ e.add=function(a,b){return a+b}; e.read=function(){ return require("fs").readFileSync("") }; e.started=Date.now() });
     === node_modules/nat/index.js
     module.exports=require("./build/x.node");`,
+  "functions that arrive late or by the way": `
+    === main.ts
+    import Def from "./d"; import {a} from "./x";
+    const K=class Inner{ static one=new Inner(); go(){ return Date.now() } };
+    export const brokenExpression=() => K.one.go();
+    export const brokenDefault=() => Def.one.go();
+    export const brokenCircle=() => a.f();
+    let late:() => number; export function init(){ late=Date.now }
+    export const brokenLate=() => late();
+    let maybe:any; try{ maybe=require("fs") }catch{}
+    export const brokenTried=() => maybe.readFileSync("");
+    export function brokenBefore(){ const g=() => f(); const f=() => Date.now(); return g() }
+    export function brokenVar(){ const g=() => h(); var h=Math.random; return g() }
+    export function unverifiedNever(x:never){ return (x as any).launch() }
+    export function unverifiedEmpty(o:{}){ return (o as any).launch() }
+    export function unverifiedUndefined(f?:never){ return (globalThis as any).run?.() }
+    class A{ cb?:() => void; run(){ this.cb?.() } } const one=new A(); export function wire(){ one.cb=() => console.log() }
+    export const brokenWired=() => one.run();
+    class B{ cb=() => {}; set(f:() => void){ this.cb=f } /** @pure */ unverifiedField(){ this.cb() } } new B().set(() => console.log());
+    class C{ h:(() => void)|null=null; /** @pure */ unverifiedNull(){ this.h?.() } } export function use(c:C){ c.h=() => console.log() }
+    class D{ h=() => {}; /** @pure */ unverifiedReplaced(){ this.h() } } export function swap(d:D){ d.h=() => console.log() }
+    class E{ m(){ } /** @pure */ unverifiedPatched(){ this.m() } } E.prototype.m=() => console.log();
+    class F{ m(){} }
+    export const brokenPatchedNew=() => new F().m(); export function patch(){ F.prototype.m=() => console.log() }
+    const hooks:{on?:() => void}={}; export function setOn(f:() => void){ hooks.on=f }
+    export const stateHook=() => hooks.on?.();
+    const [first,...others]=[() => 1,() => Date.now()];
+    export const brokenRest=() => others[0](); const {p,...more}={p:1,q:Date.now};
+    export const brokenMore=() => more.q();
+    const awaited=await Promise.resolve(Date.now);
+    export const brokenAwaited=() => awaited();
+    const self={ a(){ return self.b() }, b(){ return this.c }, get c(){ return Date.now() } };
+    export const brokenSelf=() => self.a();
+    const wm=new WeakMap<object,() => number>([[self,Date.now]]);
+    export const brokenWeak=() => wm.get(self)!();
+    export function brokenLabel(){ let f:any=() => 1; o: for(;;){ for(;;){ f=Date.now; break o } f=() => 2 } return f() }
+    export function brokenFinally(){ try{ return 1 } finally{ console.log() } }
+    export function brokenDo(){ do{ }while(Math.random()) }
+    export function brokenComputed(){ return class{ [Math.random()]=1 } }
+    export function brokenStaticBlock(){ class X{ static{ console.log() } } }
+    export function brokenDefaultGet({a=Date.now()}={} as any){ return a }
+    export function brokenVoid(){ void fetch("") }
+    export function brokenDelete(o:any){ const c:any={}; delete c[Math.random()] }
+    export function brokenEnum(){ enum Q{ A=Math.random() } return Q.A } enum R{ A=Date.now() }
+    export const brokenEnumRead=() => R.A;
+    export function brokenCase(n:number){ switch(n){ case 1: return 1; default: break } return Date.now() }
+    export function brokenAfterThrow(n:number){ if(n) throw 1; else return g(); function g(){ return Date.now() } }
+    export function brokenForAwait(s:AsyncIterable<number>){ return (async() => { for await(const x of s) console.log(x) })() }
+    class G{ accessor v=Date.now(); static #p=() => Math.random(); static q(){ return G.#p() } }
+    export const brokenAccessor=() => new G();
+    export const brokenPrivate=() => G.q();
+    const o2={ __proto__:{ t(){ return Date.now() } } } as any;
+    export const brokenProto=() => o2.t(); const sym=Symbol(); const o3={ [sym](){ return Date.now() } };
+    export const brokenSymbol=() => o3[sym]();
+    export function brokenTyped(){ const t:number=({valueOf:Date.now} as any); return +t }
+    export const brokenGroup=() => Object.groupBy([1],() => Date.now());
+    export const brokenFindLast=() => [1].findLast(Math.random);
+    export const brokenCallCall=() => Function.prototype.call.call(Date.now);
+    export const brokenUncurried=() => Function.prototype.apply.call(console.log,null,[]);
+    === d.ts
+    export default class Def{ static one=new Def(); go(){ return Date.now() } }
+    === x.ts
+    import {b} from "./y"; export const a={ f:() => b.g(), h:() => Date.now() };
+    === y.ts
+    import {a} from "./x"; export const b={ g:() => a.h() };`,
 };

@@ -18,7 +18,7 @@ import type { Conduct, Override, Summary, UnitKey, World } from "./flow/summary"
 import { analyseUnit } from "./flow/units";
 import { type Use, usersOf, usesIn } from "./flow/uses";
 import { opaque } from "./flow/values";
-import { stateIdOf } from "./flow/variables";
+import { stateIdOf } from "./flow/declarations";
 import { Interruption, Results } from "./results";
 import type { CallGraph, FunctionNode } from "./types";
 

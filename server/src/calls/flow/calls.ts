@@ -16,6 +16,7 @@ import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOutside, invokeOutside } from "./outside";
 import { pass, passAll } from "./passing";
+// monotone-ignore cycles -- following code recurses as the code does
 import { isFunction, reflect } from "./reflection";
 import { callUnit } from "./replay";
 import { remedyFor, type Run } from "./run";

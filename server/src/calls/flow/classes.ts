@@ -1,7 +1,7 @@
-/** Making a class, and constructing an instance of one. */
+/** Making a class or an enum, and constructing an instance of one. */
 import ts from "typescript";
 import { declarationsOf } from "../code/scopes";
-import { baseOf, hasBody, isStatic, keyOfName } from "../code/syntax";
+import { baseOf, dottedName, hasBody, isPlainData, isStatic, keyOfName } from "../code/syntax";
 import { call } from "./calls";
 import { functionOf, readThis } from "./closures";
 import { evaluate } from "./expressions";
@@ -10,9 +10,11 @@ import { force } from "./instances";
 import { member } from "./members";
 import { bind, keysOf } from "./patterns";
 import type { Run } from "./run";
+import { sourcesOf } from "./sources";
 import { execute } from "./statements";
 import {
   type Arguments,
+  computedFrom,
   DATA,
   NOTHING,
   outside,
@@ -75,11 +77,23 @@ export function classOf(run: Run, node: ts.ClassLikeDeclaration): Value {
             ? declaredAs(run, each, evaluate(run, each.initializer))
             : UNDEFINED;
           for (const name of keysOf(run, each.name)) heap.add(home, name, value);
-        }
+        } else if (each.name) keysOf(run, each.name);
       }
     }
   });
   return [constructor];
+}
+
+export function enumOf(run: Run, node: ts.EnumDeclaration): Value {
+  const computed = node.members.flatMap(({ initializer }) =>
+    initializer && !isPlainData(initializer) ? initializer : [],
+  );
+  return computedFrom(
+    unionOf(
+      computed.filter((each) => !dottedName(each)),
+      (each) => sourcesOf(run, evaluate(run, each)),
+    ),
+  );
 }
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {

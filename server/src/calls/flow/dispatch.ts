@@ -24,7 +24,7 @@ import { callRemote } from "./replay";
 import { remedyFor, type Run } from "./run";
 import { touch } from "./state";
 import { owned } from "./steps";
-import { lentTo, storedIn } from "./stored";
+import { isReplaced, lentTo, storedIn } from "./stored";
 import { keyOfUnit } from "./summary";
 import {
   ANY,
@@ -187,7 +187,13 @@ export function invokeOnType(
       : ts.isGetAccessor(node) && node.body
         ? callMember(run, node, self, NO_ARGUMENTS, all.size)
         : storedIn(run, node, self);
-    implemented ||= !value || value.length > 0;
+    implemented ||= !value || value.some(({ kind }) => kind !== "primitive");
+    if (isReplaced(run, node, name))
+      run.giveUp(
+        "other code assigns it",
+        "Call it through a tagged member of an interface",
+        calleeOf(run, name),
+      );
     result = union(
       result,
       value ? call(run, value, [self], args) : callMember(run, node, self, args, all.size),
@@ -238,6 +244,7 @@ export function onlyMethod(run: Run, types: Value, name: string): ts.Node | unde
     return undefined;
   if (forkOf(run, type, name)) return undefined;
   const nodes = [...implementationsOf(run, type, name).keys()];
+  if (nodes.some((node) => isReplaced(run, node, name))) return undefined;
   const bodies = nodes.filter(isCode);
   return bodies.length === 1 && nodes.every(ts.isMethodDeclaration) && unitOf(bodies[0])
     ? bodies[0]

@@ -5,13 +5,11 @@ import { outlineOf } from "../code/outline";
 import { refOf, type Source, sourceOf } from "../code/source";
 import { isAmbient, keyOfName } from "../code/syntax";
 import { functionOf } from "./closures";
-// monotone-ignore cycles -- following code recurses as the code does
+import { mainOf, readShared } from "./declarations";
 import { member } from "./members";
 import type { Run } from "./run";
 import { owned } from "./steps";
 import { DATA, link, outside, UNKNOWN, type Value } from "./values";
-// monotone-ignore cycles -- following code recurses as the code does
-import { mainOf, readShared } from "./variables";
 
 export function moduleOf(run: Run, { ast }: Source): Value {
   const scope = run.building.get(ast);

@@ -8,6 +8,7 @@ import { call, invoke } from "./calls";
 import { declaredMembers, isInjected, typeOfMember } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfType } from "./dispatch";
+// monotone-ignore cycles -- following code recurses as the code does
 import { commonJsExports, exportedNames, valueOfOrigin } from "./imports";
 import { force } from "./instances";
 import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";

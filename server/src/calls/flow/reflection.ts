@@ -1,6 +1,5 @@
 /** `call`, `apply` and `bind`. */
 import { argument, withoutFirst } from "./arguments";
-// monotone-ignore cycles -- following code recurses as the code does
 import { call } from "./calls";
 import { lookUp } from "./look-up";
 import { member } from "./members";

@@ -16,6 +16,7 @@ import {
   walk,
   wrapped,
 } from "../code/syntax";
+import { isReassigned, mainOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
 import { apart, declaredAs } from "./functions";
 import { member } from "./members";
@@ -37,15 +38,7 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-import {
-  buildVariable,
-  initialiserOf,
-  isReassigned,
-  mainOf,
-  readVariable,
-  stateIdOf,
-  valueOfDeclaration,
-} from "./variables";
+import { buildVariable, initialiserOf, readVariable, valueOfDeclaration } from "./variables";
 import { store } from "./writes";
 
 const INSERTS = /^(?:push|unshift|set|add)$/;

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { invoke } from "./calls";
 // monotone-ignore cycles -- following code recurses as the code does
-import { classOf } from "./classes";
+import { classOf, enumOf } from "./classes";
 import { eitherWay } from "./conditions";
 import { evaluate, memberAt } from "./expressions";
 import { declaredAs } from "./functions";
@@ -66,7 +66,7 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     });
     execute(run, finallyBlock);
   } else if (ts.isClassDeclaration(node)) classOf(run, node);
-  else if (ts.isEnumDeclaration(node)) bind(run, node.name, PRIMITIVE);
+  else if (ts.isEnumDeclaration(node)) bind(run, node.name, enumOf(run, node));
   else if (ts.isLabeledStatement(node) || ts.isWithStatement(node))
     heap.landing(() => execute(run, node.statement));
   else if (ts.isModuleDeclaration(node)) execute(run, node.body);

@@ -1,7 +1,7 @@
 /** What the fields hold of an object that was made elsewhere. */
 import ts from "typescript";
 import { declarationsOf, isShared } from "../code/scopes";
-import { refOf } from "../code/source";
+import { isTestFile, refOf, sourceOf } from "../code/source";
 import { isAssignment, operandsOf, unwrap } from "../code/syntax";
 import { typeOfMember } from "./declared";
 import { evaluate } from "./expressions";
@@ -44,6 +44,23 @@ export function storedIn(run: Run, node: ts.Node, self: Opaque): Value {
     );
   }
   return run.memo.get(key)!;
+}
+
+/** Whether code outside a class seems to assign this field of it, or this method of its prototype. */
+export function isReplaced({ world }: Run, node: ts.Node, name: string): boolean {
+  const { code } = world;
+  const { Private, Readonly } = ts.ModifierFlags;
+  const { parent } = node;
+  if (!ts.isClassLike(parent) || !parent.name) return false;
+  if (ts.getCombinedModifierFlags(node as ts.Declaration) & (Private | Readonly)) return false;
+  const home = sourceOf(node).id;
+  const writers = code.filesThat("sets", name).filter((file) => !isTestFile(file));
+  const users = writers.length > 0 ? [home, ...code.filesThat("names", parent.name.text)] : [];
+  const near = writers.filter((file) => users.includes(file));
+  if (ts.isPropertyDeclaration(node)) return near.length > 0;
+  return near.some((file) =>
+    code.source(file)!.text.includes(`${parent.name!.text}.prototype.${name}`),
+  );
 }
 
 /** The objects of modules that a field is plainly given, as in `options = DEFAULTS`. */

@@ -8,13 +8,14 @@ import { refOf, sourceOf } from "../code/source";
 import { hasBody, immediateCallOf, isAmbient, keyOfName, thisScopeOf } from "../code/syntax";
 import { argumentsFrom } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
-import { classOf } from "./classes";
+import { classOf, enumOf } from "./classes";
 import { functionOf } from "./closures";
+import { isReassigned, mainOf, readShared, slotOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
 import { apart } from "./functions";
 import { CONSTANTS } from "./global-names";
 import { moduleOf, valueOfOrigin } from "./imports";
-import { force, scopesOf } from "./instances";
+import { scopesOf } from "./instances";
 import { noteKept } from "./lending";
 import { member } from "./members";
 import type { Run } from "./run";
@@ -26,8 +27,6 @@ import {
   ANY,
   type Cell,
   EACH,
-  link,
-  type Link,
   NOTHING,
   outside,
   PRIMITIVE,
@@ -37,31 +36,6 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-
-/** Of overloads and merged declarations, the one that makes the value. */
-export function mainOf(declarations: readonly ts.Node[]): ts.Node {
-  const makes = (node: ts.Node): boolean =>
-    hasBody(node) || ts.isClassLike(node) || ts.isParameter(node) || ts.isEnumDeclaration(node);
-  return declarations.find(makes) ?? declarations[0];
-}
-
-export function stateIdOf(declaration: ts.Node): string {
-  const source = sourceOf(declaration);
-  const name = ts.isSourceFile(declaration)
-    ? "exports"
-    : (keyOfName((declaration as ts.NamedDeclaration).name) ?? "default");
-  return `state:${source.package ?? source.id}#${name}`;
-}
-
-const slots = new WeakMap<ts.Node, string>();
-
-/** Variables of one name in one function are told apart by where they are declared. */
-function slotOf(name: string, declaration: ts.Node): string {
-  let slot = slots.get(declaration);
-  if (!slot)
-    slots.set(declaration, (slot = `${name} ${declaration.pos - homeOf(declaration).pos}`));
-  return slot;
-}
 
 function scopeFor(run: Run, declaration: ts.Node): Thing | undefined {
   if (run.building.has(declaration)) return run.building.get(declaration);
@@ -147,47 +121,6 @@ export function initialiserOf(declaration: ts.Node): ts.Expression | undefined {
   return call?.arguments?.[declaration.parent.parameters.indexOf(declaration) + shift];
 }
 
-export function readShared(run: Run, declaration: ts.Node): Value {
-  const scope = run.building.get(declaration);
-  if (scope)
-    return (
-      run.heap.get(
-        scope,
-        slotOf(keyOfName((declaration as ts.NamedDeclaration).name) ?? "", declaration),
-      ) ?? NOTHING
-    );
-  const variable = linkTo(declaration);
-  if (run.mode === "variable") return [variable];
-  if (isReassigned(declaration)) touch(run, stateIdOf(declaration), ANY);
-  return noteSources(run, force(run, [variable]));
-}
-
-const links = new WeakMap<ts.Node, Link>();
-
-function linkTo(declaration: ts.Node): Link {
-  if (!links.has(declaration)) links.set(declaration, link(refOf(declaration)));
-  return links.get(declaration)!;
-}
-
-const reassigned = new WeakMap<ts.Node, boolean>();
-
-/** Whether code that runs later than the declaration's own function assigns the variable. */
-export function isReassigned(declaration: ts.Node): boolean {
-  const isVariable =
-    ts.isVariableDeclaration(declaration) ||
-    ts.isBindingElement(declaration) ||
-    ts.isParameter(declaration);
-  if (!isVariable || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return false;
-  let answer = reassigned.get(declaration);
-  if (answer === undefined) {
-    const isLater = (name: ts.Node): boolean =>
-      homeOf(name) !== homeOf(declaration) && !isShared(name);
-    answer = referencesTo(declaration).some((name) => writerOf(name) && isLater(name));
-    reassigned.set(declaration, answer);
-  }
-  return answer;
-}
-
 /** A variable of a function that is not being read: only its declaration says what it holds. */
 function readApart(run: Run, declaration: ts.Node): Value {
   const key = `apart ${refOf(declaration)}`;
@@ -206,7 +139,7 @@ function readApart(run: Run, declaration: ts.Node): Value {
 export function valueOfDeclaration(run: Run, node: ts.Node): Value {
   if (hasBody(node)) return [functionOf(run, node, undefined)];
   if (ts.isClassLike(node)) return classOf(run, node);
-  if (ts.isEnumDeclaration(node)) return PRIMITIVE;
+  if (ts.isEnumDeclaration(node)) return enumOf(run, node);
   if (ts.isExportAssignment(node)) return evaluate(run, node.expression, true);
   if (ts.isBindingElement(node)) {
     const { parent } = node;
@@ -214,7 +147,9 @@ export function valueOfDeclaration(run: Run, node: ts.Node): Value {
       ? String(parent.elements.indexOf(node))
       : keyOfName(node.propertyName ?? node.name);
     const whole = valueOfDeclaration(run, parent.parent);
-    const value = node.dotDotDotToken ? whole : member(run, whole, place ?? ANY);
+    if (node.dotDotDotToken)
+      return ts.isArrayBindingPattern(parent) ? run.list(member(run, whole, EACH), "rest") : whole;
+    const value = member(run, whole, place ?? ANY);
     return node.initializer ? union(value, evaluate(run, node.initializer, true)) : value;
   }
   const written = initialiserOf(node);
