@@ -2,6 +2,7 @@
 // cannot hide in an old kind.
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import ts from "typescript";
 
 /** Whether the peer saw an import in the same file, found no file for it, and `leadsHere` holds. */
 const failed = (leadsHere) => (difference, evidence) =>
@@ -10,6 +11,7 @@ const failed = (leadsHere) => (difference, evidence) =>
     .byPeer(difference.from)
     .some(({ file, specifier }) => !file && leadsHere(specifier, difference, evidence));
 
+const textOf = (root, file) => readFileSync(join(root, file), "utf8");
 const beside = (from, specifier) => posix.join(posix.dirname(from), specifier);
 
 const svelteKit = {
@@ -78,7 +80,7 @@ const referenceTypes = {
   fits: ({ side, from, to, specifier }, { root, byTypeScript }) =>
     side === "theirs" &&
     !byTypeScript(from).some((entry) => entry.to === to) &&
-    readFileSync(join(root, from), "utf8").includes(`<reference types="${specifier}"`),
+    textOf(root, from).includes(`<reference types="${specifier}"`),
 };
 
 const jsDoc = {
@@ -88,8 +90,66 @@ const jsDoc = {
     byTypeScript(from).some((entry) => entry.to === to && entry.form === "JSDoc"),
 };
 
+/** Compiled alone, a file keeps the names that may be values. Those of types and const enums go too. */
+const erased = {
+  name: "an import without `type` that the compiler erases",
+  fits: ({ side, from, specifier, typeOnly }, { root, isErasable }) => {
+    if (side !== "flag" || typeOnly) return false;
+    const options = { fileName: from, compilerOptions: { module: "preserve", jsx: "preserve" } };
+    const { outputText } = ts.transpileModule(textOf(root, from), options);
+    return ts
+      .createSourceFile("a.jsx", outputText, ts.ScriptTarget.Latest)
+      .statements.filter(({ moduleSpecifier }) => moduleSpecifier?.text === specifier)
+      .every(({ importClause, exportClause = importClause?.namedBindings }) =>
+        exportClause?.elements?.every(({ name, propertyName = name }) =>
+          isErasable(propertyName.text),
+        ),
+      );
+  },
+};
+
+/** Whether some source declares a type or a const enum of this name. */
+export function erasableIn({ root, sources }) {
+  const declared = (file) => textOf(root, file).matchAll(/\b(?:const enum|interface|type) (\w+)/g);
+  const names = new Set(sources.flatMap((file) => Array.from(declared(file), ([, name]) => name)));
+  return (name) => names.has(name);
+}
+
+const rawText = {
+  name: "the text of a script, by ?raw, which carries no code",
+  fits: ({ side, from, to }, { byTypeScript }) =>
+    side === "theirs" &&
+    byTypeScript(from).some(({ specifier }) => beside(from, specifier) === `${to}?raw`),
+};
+
+/** Each relative path that a call, or a sum of strings in one, starts with and ends with. */
+const PATH_ARGUMENT = /\(\s*["'`](\.\.?\/[^"'`$]*)(?:[^()\n]*[}"'`]([^"'`{}()\n]+))?["'`]\s*[,)]/g;
+
+const loader = {
+  name: "a worker, a computed path to data or a require of another name, which the peer does not see",
+  fits: ({ side, from, to }, { root }) =>
+    side === "ours" &&
+    [...textOf(root, from).matchAll(PATH_ARGUMENT)].some(([, start, end]) =>
+      end
+        ? to.startsWith(beside(from, start)) && to.endsWith(end)
+        : [to, to.replace(/\.\w+$/, "")].includes(beside(from, start)),
+    ) &&
+    /createRequire|Worker\(|(?:import|require)\(\s*(?:`|["'][^"']*["']\s*\+)/.test(
+      textOf(root, from),
+    ),
+};
+
 export const EXPLANATIONS = {
-  TypeScript: [svelteKit, bundle, query, packageTypes],
-  "dependency-cruiser": [svelteKit, bundle, declarations, svelteRuntime, referenceTypes, jsDoc],
+  TypeScript: [svelteKit, bundle, query, packageTypes, erased, loader],
+  "dependency-cruiser": [
+    svelteKit,
+    bundle,
+    declarations,
+    svelteRuntime,
+    referenceTypes,
+    jsDoc,
+    rawText,
+    loader,
+  ],
   "Monotone once installed and built": [],
 };

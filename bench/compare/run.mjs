@@ -2,13 +2,15 @@
 // Usage: node bench/compare/run.mjs [--list] [DIR...]
 // Exits with 1 if a difference fits none of the explanations. --list prints every difference.
 import { execFileSync } from "node:child_process";
-import { realpathSync, rmSync } from "node:fs";
+import { cpSync, realpathSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { scratch } from "../measure.mjs";
 import { benchmarkWorkspace } from "../workspace.mjs";
 import { importsByDependencyCruiser } from "./dependency-cruiser.mjs";
 import { differences, edgesOf, withTargets } from "./differences.mjs";
-import { EXPLANATIONS } from "./explanations.mjs";
+import { erasableIn, EXPLANATIONS } from "./explanations.mjs";
 import { stage } from "./stage.mjs";
 import { importsByTypeScript } from "./typescript.mjs";
 
@@ -41,12 +43,12 @@ function compare(folder, staged) {
     ),
   };
   const byTypeScript = importsOfFile(peers.TypeScript);
+  const known = { root: staged.root, ours, byTypeScript, isErasable: erasableIn(staged) };
   for (const [peer, imports] of Object.entries(peers)) {
     const theirs = edgesOf(imports);
     const found = differences(ours, theirs);
     console.log(`  ${peer}: ${theirs.size} edges, ${found.length} differences`);
-    const evidence = { root: staged.root, ours, byPeer: importsOfFile(imports), byTypeScript };
-    report(found, EXPLANATIONS[peer], evidence);
+    report(found, EXPLANATIONS[peer], { ...known, byPeer: importsOfFile(imports) });
   }
 }
 
@@ -70,7 +72,14 @@ function report(found, explanations, evidence) {
   }
 }
 
-for (const folder of positionals.length > 0 ? positionals : [benchmarkWorkspace()]) {
+/** In the checkout, this project's own `monotone.json` would apply to it. */
+function copyOfWorkspace() {
+  const copy = join(scratch, "workspace");
+  cpSync(benchmarkWorkspace(), copy, { recursive: true });
+  return copy;
+}
+
+for (const folder of positionals.length > 0 ? positionals : [copyOfWorkspace()]) {
   const staged = stage(realpathSync(folder));
   try {
     compare(folder, staged);
