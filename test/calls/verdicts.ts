@@ -274,6 +274,37 @@ const PRECISION = {
     export const keptFirst = (n: number) => steps[0](n);
     export const brokenEither = (n: number) => steps[n](n);
     export const keptCallback = (step: () => number) => step() + step();`,
+  "the environment, by way of a package or a test at load": `
+    import { z } from "zod"; import { createEnv } from "@t3-oss/env-core"; import { randomUUID } from "node:crypto";
+    const Settings = z.object({ URL: z.string() });
+    const parsed: { URL: string } = Settings.parse(process.env);
+    const made = createEnv({ runtimeEnv: { URL: process.env.URL } });
+    const fixed = Settings.parse({ URL: "a", mode: process.env.NODE_ENV });
+    const Stamped = z.object({ at: z.number().default(Date.now) });
+    const Named = z.object({ id: z.string().default(randomUUID) });
+    const Dated = z.instanceof(Date);
+    const hosts = ["a"]; if (process.env.CI) hosts.push("ci");
+    const modes = ["a"]; if (process.env.NODE_ENV) modes.push("b");
+    export const brokenParsed = () => parsed.URL;
+    export const brokenMade = () => made.URL;
+    export const keptFixed = () => fixed.URL;
+    export const keptSchema = (x: unknown) => Settings.parse(x);
+    export const brokenStamped = (x: unknown) => Stamped.parse(x);
+    export const brokenNamed = (x: unknown) => Named.parse(x);
+    export const keptDated = (x: unknown) => Dated.parse(x);
+    export const brokenHosts = (h: string) => hosts.includes(h);
+    export const keptModes = (h: string) => modes.includes(h);`,
+  "streams, forms, locales and replacers": `
+    import type { IncomingMessage } from "node:http"; import type { Readable } from "node:stream";
+    export async function brokenBody(req: IncomingMessage) { for await (const part of req); }
+    export async function unverifiedStream(from: Readable) { for await (const part of from); }
+    export const brokenForm = (form: HTMLFormElement) => new FormData(form).get("a");
+    export const keptEmptyForm = () => new FormData().get("a");
+    export const brokenEmptyList = (d: Date) => d.toLocaleTimeString([], { hour: "2-digit" });
+    export const brokenDefaultLocale = (d: Date) => new Intl.DateTimeFormat("default").format(d);
+    export const keptLocales = (d: Date) => d.toLocaleTimeString(["de", "en"]);
+    export const stateReplacer = (o: any) => JSON.stringify(o, (_, v) => (delete v.secret, v));
+    export const keptReplacer = (o: any) => JSON.stringify(o, (_, v) => v?.id ?? v.toString());`,
   boundaries: `
     interface Sink { write(s: string): void }
     class Screen implements Sink { write(s: string) { console.log(s); } }

@@ -1,6 +1,6 @@
 /** What the language's own functions and constructors do. */
 import { argument, argumentsFrom } from "./arguments";
-import { callBuiltIn, shapeOf } from "./built-in-methods";
+import { callBuiltIn, mayNameNoLocale, shapeOf } from "./built-in-methods";
 import { METHODS, TYPED_ARRAY } from "./built-in-types";
 import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
@@ -8,6 +8,7 @@ import { convert, member } from "./members";
 import { each, isCode, type Model, objectModelOf, second } from "./object-functions";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
+import { owned, ownerOf } from "./steps";
 import {
   ANY,
   type Arguments,
@@ -16,7 +17,6 @@ import {
   COPIED,
   DATA,
   DEEP,
-  isUndefined,
   ITEM,
   KEY,
   literal,
@@ -130,7 +130,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
         run,
         second(args).filter(({ kind }) => kind === "thing" || kind === "link"),
         NOTHING,
-        { list: [PRIMITIVE, DATA] },
+        { list: [PRIMITIVE, unionOf(atoms, (atom) => owned(DATA, { owner: ownerOf(atom) }))] },
       );
       return computedFrom(first);
     },
@@ -206,7 +206,7 @@ export function callGlobal(
       : callBuiltIn(run, force(run, self), method, args);
   }
   if (root === "Intl" && path.length === 2) {
-    if (argument(args, 0).some(isUndefined))
+    if (mayNameNoLocale(run, argument(args, 0)))
       run.find({ to: "global:Intl.defaultLocale", purity: true });
     return run.record({}, "", part === "DateTimeFormat" ? "Clock" : "Formatter");
   }

@@ -53,7 +53,7 @@ export function callBuiltIn(
   const method = METHODS.get(name) ?? {};
   const first = argument(args, 0);
   const shape = receiver.map(shapeOf).find(Boolean);
-  if (/^toLocale/.test(name) && first.some(isUndefined)) {
+  if (/^toLocale/.test(name) && mayNameNoLocale(run, first)) {
     const type = /Case$/.test(name)
       ? "String"
       : shape === "Date" || name !== "toLocaleString"
@@ -238,4 +238,14 @@ export function overrideOf(run: Run, step: Step, name: string, args: Arguments):
   if (isFar || isFull(run, "override", step, name)) return undefined;
   const own = takeStep(run, "override", step, { name, args });
   return METHODS.get(name)?.gives && callsBefore(own) <= 2 && step.name !== DEEP ? [own] : NOTHING;
+}
+
+/** Then the host's is used, which is also what `[]` and `"default"` ask for. */
+export function mayNameNoLocale(run: Run, locales: Value): boolean {
+  return force(run, locales).some((atom) =>
+    atom.kind === "thing"
+      ? atom.shape === "Array" &&
+        [...run.heap.fieldsOf(atom).values()].every(({ now }) => now.length === 0)
+      : atom.kind === "primitive" && (atom.isUndefined ?? atom.text === "default"),
+  );
 }

@@ -40,6 +40,10 @@ const SETTINGS = /^(?:process\.(?:env|argv|versions)|import\.meta\.env)$/;
 const PLAIN_SETTING =
   /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$/;
 
+export function isSettings({ id, path }: Outside): boolean {
+  return id === "global" && SETTINGS.test(normalise(path).join("."));
+}
+
 function isLabelled(atom: Outside): boolean {
   return namesIn(atom).some((name) => isClassified(`${atom.id}#${name}`));
 }
@@ -98,6 +102,9 @@ export function memberOfOutside(run: Run, atom: Outside, name: string): Value {
   }
   if (name === TEXT) return PRIMITIVE;
   if (!made && name.startsWith("<")) useOutside(run, atom, "read");
+  // To go through one of Node's streams is to drain it.
+  if (name === EACH && made === "type" && path.length === 1 && id.startsWith("node:"))
+    useOutside(run, outside({ ...atom, path: [...path, "[Symbol.asyncIterator]"] }), "call");
   return name === EACH || name.startsWith("<")
     ? [outside({ ...atom, path: [...path.slice(0, 1), "[]"], made: made ?? "call" })]
     : [longer];
@@ -162,6 +169,8 @@ function callOfGlobal(
   // A subclass without a constructor passes on whatever it is given, which may be nothing.
   const readsNoClock = name === "Date" && isNew && !isBare && args !== run.frame.args;
   const isEffect = !readsNoClock && useOutside(run, atom, "call");
+  if (name === "FormData" && !isBare)
+    run.find({ to: "global:HTMLFormElement.prototype.elements", purity: true });
   if (name === "eval" || name === "Function")
     run.giveUp("it runs code that is made at run time", "Tag the function around it");
   const modelled = callGlobal(run, path, self, args, isNew);

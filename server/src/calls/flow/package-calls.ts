@@ -2,12 +2,14 @@
 import { conductOf, effectKindOf, givesData, isListed } from "../../config/pure";
 import { argument, argumentsFrom } from "./arguments";
 import { call, construct } from "./calls";
+import { globalId } from "./global-names";
 import { force } from "./instances";
 import { namesIn, useOutside } from "./leaves";
 import { member } from "./members";
-import { inside, leafOf } from "./outside";
+import { inside, isSettings, leafOf } from "./outside";
 import { passAll } from "./passing";
 import type { Run } from "./run";
+import { sourcesOf } from "./sources";
 import { touch } from "./state";
 import {
   ANY,
@@ -76,7 +78,12 @@ export function callOfPackage(
     store(run, argument(args, 0), ANY, argumentsFrom(args, 1));
     return argument(args, 0);
   }
-  const source = isEffect && !isNew && !made ? derivedFrom(`${id}#${name}`) : NOTHING;
+  const given = force(run, argumentsFrom(args, 0));
+  const source = union(
+    isEffect && !isNew && !made ? derivedFrom(`${id}#${name}`) : NOTHING,
+    // What a package makes of the environment, as by `schema.parse(process.env)`, stands for it.
+    run.mode === "variable" ? sourcesOf(run, partsOf(run, given).filter(isData)) : NOTHING,
+  );
   // Node's synchronous functions return plain data, and so do those of `node:path`.
   if (id.startsWith("node:") && !isNew && (name.endsWith("Sync") || id.startsWith("node:path")))
     return union(DATA, source);
@@ -90,7 +97,6 @@ export function callOfPackage(
     outside({ ...atom, path: [made ? atom.path[0] : name], made: "call", owner: undefined }),
   ]);
   // What a package makes of a function may call it.
-  const given = force(run, argumentsFrom(args, 0));
   const wrapped = given.filter(isFunction);
   if (wrapped.length === 0 && givesData(id)) return union(union(UNKNOWN, source), run.list(items));
   const wrapper =
@@ -99,7 +105,7 @@ export function callOfPackage(
       : NOTHING;
   // So may any method of it, as a schema's `parse` does, and those are not doubted.
   const isTrusted = id.startsWith("npm:") && !givesData(id) && conductOf(id, method);
-  const held = isTrusted ? functionsIn(run, given) : NOTHING;
+  const held = isTrusted ? partsOf(run, given).filter(isWorthHolding) : NOTHING;
   const holder = held.length > 0 ? run.record({ [TARGET]: held }, "", "Holder") : NOTHING;
   return union(result, union(wrapper, holder));
 }
@@ -112,7 +118,18 @@ function isFunction(atom: Atom): boolean {
   return atom.kind === "outside" ? !atom.made : atom.kind === "thing" && !!atom.code;
 }
 
-function functionsIn(run: Run, value: Value): Value {
+function isData(atom: Atom): boolean {
+  return atom.kind !== "outside" || isSettings(atom);
+}
+
+function isWorthHolding(atom: Atom): boolean {
+  if (atom.kind !== "outside") return atom.kind === "thing" && atom.shape === "Function";
+  const leaf = atom.id === "global" ? globalId(atom.path) : `${atom.id}#${namesIn(atom)[0]}`;
+  return !atom.made && !isData(atom) && leaf !== "global:Date" && !!effectKindOf(leaf);
+}
+
+/** The value, and what the objects hold that were made for it. */
+function partsOf(run: Run, value: Value): Value {
   const atoms = new Set(value);
   for (const atom of atoms) {
     if (atom.kind !== "thing" || atom.code || atom.fields.has(PROTO)) continue;
@@ -120,7 +137,7 @@ function functionsIn(run: Run, value: Value): Value {
     for (const { now } of run.heap.fieldsOf(atom).values())
       for (const each of force(run, now)) atoms.add(each);
   }
-  return [...atoms].filter((atom) => atom.kind === "thing" && atom.shape === "Function");
+  return [...atoms];
 }
 
 function unreadable(run: Run, atom: Outside): Value {

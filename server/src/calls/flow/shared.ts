@@ -27,7 +27,6 @@ import { execute } from "./statements";
 import type { Conduct, World } from "./summary";
 import { annotationOf } from "./types";
 import {
-  isPrimitive,
   isUndefined,
   link,
   LIVE,
@@ -65,7 +64,7 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
     for (const statement of atLoad) atLoadTime(run, statement);
     // Which value it is given may depend on the environment.
     const tests = atLoad.flatMap(testsAround);
-    if (isPrimitive(valueNow()))
+    if (!ts.isSourceFile(node) && !valueNow().some((atom) => atom.kind === "thing" && atom.code))
       buildVariable(
         run,
         node,
