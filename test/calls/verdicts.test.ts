@@ -122,3 +122,27 @@ test("to other properties a closure counts, and a service that a rule's code is 
     ["common/notes.ts#loader", "node:fs"],
   ]);
 });
+
+test("a promise does not hide the state that its caller hands to it", async () => {
+  const analysis = await analyse(`
+    === a.ts
+    const counter = { n: 0 }; export const bump = () => counter.n++;
+    const fixed = { n: 0 }; const order = [2, 1];
+    /** @pure */ const read = (o: { n: number }) => o.n;
+    /** @pure */ const sorted = (get: () => number[]) => get().sort();
+    /** @pure */ const sort = (xs: number[]) => xs.sort();
+    /** @pure */ export const readsCounter = () => read(counter);
+    /** @pure */ export const readsFixed = () => read(fixed);
+    /** @pure */ export const sortsOrder = () => sorted(() => order);
+    /** @pure */ export const sortsOwn = () => sorted(() => [2, 1]);
+    /** @pure */ export const trustsSort = (xs: number[]) => sort(xs);`);
+  const calls = analysis.graph("pure", "calls");
+  const stateful = [...calls.topology.vertices.values()].filter(
+    (vertex) => calls.valueOf(vertex) === true && verdictOf(calls, vertex) === "state",
+  );
+  expect(stateful.map(({ id }) => id).sort()).toEqual([
+    "a.ts#readsCounter",
+    "a.ts#sort",
+    "a.ts#sortsOrder",
+  ]);
+});

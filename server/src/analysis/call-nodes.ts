@@ -174,7 +174,9 @@ export class CallNodes {
     if (value !== true || isExternal(id)) return value === undefined;
     const { calls, unresolved } = this.functions.get(id)!;
     if (!("to" in finding)) return isInner || unresolved.length === 0;
-    if (!isInner && finding.to.startsWith("state:")) return false;
+    // One that changes its argument is reported for that, whoever's the argument is.
+    const changesArgument = calls.some(({ to }) => to.startsWith(`state:${id}(`));
+    if (!isInner && changesArgument && finding.to.startsWith("state:")) return false;
     return !calls.some(
       ({ to, latent }) => to === finding.to && !(latent && property.name === "pure"),
     );
