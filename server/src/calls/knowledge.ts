@@ -13,7 +13,7 @@ import { factsOf } from "./flow/facts";
 import { findOverrides, forkNamed, MAX_NEAR } from "./flow/implementations";
 import type { Mode } from "./flow/run";
 import { analyseVariable } from "./flow/shared";
-import { findSubtypes } from "./flow/subtypes";
+import { findSubtypes, findSubtypesIn } from "./flow/subtypes";
 import type { Conduct, Override, Summary, UnitKey, World } from "./flow/summary";
 import { analyseUnit } from "./flow/units";
 import { type Use, usersOf, usesIn } from "./flow/uses";
@@ -99,6 +99,10 @@ export class Knowledge implements World {
     return this.results.get(`subtypes\0${type}\0${member}\0${withTests}`) ?? [];
   }
 
+  subtypesIn(type: Ref, member: string, file: string): readonly Ref[] {
+    return this.results.get(`subtypesIn\0${type}\0${member}\0${file}`) ?? [];
+  }
+
   overridesOf(type: Ref, member: string, withTests: boolean): readonly Override[] {
     return this.results.get(`overrides\0${type}\0${member}\0${withTests}`) ?? [];
   }
@@ -119,7 +123,8 @@ export class Knowledge implements World {
     // A question about code that is gone is asked only to learn that its answer has changed.
     if (
       !source ||
-      (/^(?:variable|subtypes|overrides|wide|users|uses|name)$/.test(question) && !source.has(ref))
+      (/^(?:variable|subtypes|subtypesIn|overrides|wide|users|uses|name)$/.test(question) &&
+        !source.has(ref))
     )
       return null;
     switch (question) {
@@ -129,6 +134,8 @@ export class Knowledge implements World {
         return findExport(this, source, name, detail as Meaning) ?? null;
       case "subtypes":
         return findSubtypes(this, ref, detail, more === "true");
+      case "subtypesIn":
+        return findSubtypesIn(this, ref, detail, more);
       case "overrides":
         return findOverrides(this, ref, detail, more === "true");
       case "wide":

@@ -17,23 +17,16 @@ export function findSubtypes(world: World, ref: Ref, member: string, withTests: 
   const { code } = world;
   const node = code.node(ref);
   const home = sourceOf(node);
-  const named = ts.findAncestor(node, ts.isTypeAliasDeclaration) ?? declarationOf(node);
-  const name = keyOfName((named as ts.NamedDeclaration).name);
   if (ts.isObjectLiteralExpression(node)) return [];
-  const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
-  const names = [name ?? [], isDefault ? stemOf(home.id) : []].flat();
+  const names = namesOf(node);
   const counts = (file: string): boolean => withTests || !isTestFile(file);
   const others = (relation: "extends" | "names"): string[] =>
     home.package ? [] : names.flatMap((each) => code.filesThat(relation, each)).filter(counts);
-  const isIt = (types: Value): boolean => types.some((t) => t.kind === "opaque" && t.ref === ref);
 
   const found = new Set<Ref>();
-  for (const file of new Set([home.id, ...others("extends")])) {
-    for (const heir of partsOf(code.source(file)!).heirs) {
-      const mayBe = file !== home.id || names.some((each) => heritageOf(heir).includes(each));
-      if (mayBe && isIt(basesOf(world, heir, undefined, true))) found.add(refOf(heir));
-    }
-  }
+  const addFrom = (file: string, member: string): void =>
+    world.subtypesIn(ref, member, file).forEach((each) => found.add(each));
+  for (const file of new Set([home.id, ...others("extends")])) addFrom(file, "");
   if (member === "") return [...found].filter((each) => counts(fileOf(each)));
 
   const word = /[\w$]+(?=\]?$)/.exec(member)?.[0] ?? "";
@@ -63,18 +56,44 @@ export function findSubtypes(world: World, ref: Ref, member: string, withTests: 
       ? defines.test(text) || (member[0] === "[" && text.includes(member))
       : constructs.test(text);
     if (!mayDefine || (source !== home && !makes.test(afterImports(source)))) continue;
-    for (const value of partsOf(source).values) {
-      if (ts.isObjectLiteralExpression(value)) {
-        if (membersIn(value, member).length > 0 && isIt(expectedOf(world, value)))
-          found.add(refOf(value));
-      } else if (isIt(expectedOf(world, value, false))) {
-        const origin = resolveName(world, value.expression, "value");
-        const refs = origin?.kind === "declared" ? origin.refs : [];
-        for (const each of refs) if (ts.isClassLike(code.node(each))) found.add(each);
-      }
-    }
+    addFrom(file, member);
   }
   return [...found].filter((each) => counts(fileOf(each)));
+}
+
+/** The heirs in one file, or with a `member`, the values. An edit to one file redoes only that. */
+export function findSubtypesIn(world: World, ref: Ref, member: string, file: string): Ref[] {
+  const { code } = world;
+  const source = code.source(file);
+  if (!source) return [];
+  const isIt = (types: Value): boolean => types.some((t) => t.kind === "opaque" && t.ref === ref);
+  const { heirs, values } = partsOf(source);
+  if (member === "") {
+    const names = file === fileOf(ref) ? namesOf(code.node(ref)) : [""];
+    return heirs
+      .filter((heir) => names.some((each) => heritageOf(heir).includes(each)))
+      .filter((heir) => isIt(basesOf(world, heir, undefined, true)))
+      .map(refOf);
+  }
+  return values.flatMap((value) => {
+    if (ts.isObjectLiteralExpression(value))
+      return membersIn(value, member).length > 0 && isIt(expectedOf(world, value))
+        ? refOf(value)
+        : [];
+    if (!isIt(expectedOf(world, value, false))) return [];
+    const origin = resolveName(world, value.expression, "value");
+    return origin?.kind === "declared"
+      ? origin.refs.filter((each) => ts.isClassLike(code.node(each)))
+      : [];
+  });
+}
+
+/** Those that other code may know a type by. */
+function namesOf(node: ts.Node): string[] {
+  const named = ts.findAncestor(node, ts.isTypeAliasDeclaration) ?? declarationOf(node);
+  const name = keyOfName((named as ts.NamedDeclaration).name);
+  const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
+  return [name ?? [], isDefault ? stemOf(sourceOf(node).id) : []].flat();
 }
 
 const bodies = new WeakMap<Source, string>();

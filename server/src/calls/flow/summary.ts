@@ -95,6 +95,7 @@ export interface World extends Linker {
   /** `circle`: it leads back to the asker. If that is `cut`, its conduct is not to be had. */
   conductOf(unit: UnitKey): { conduct?: Conduct; circle?: "open" | "cut" };
   valueOf(variable: Ref): Conduct | undefined;
+  subtypesIn(type: Ref, member: string, file: string): readonly Ref[];
   overridesOf(type: Ref, member: string, withTests: boolean): readonly Override[];
   /** Whether there are too many of those to look into. */
   isWide(type: Ref, member: string, withTests: boolean): boolean;
