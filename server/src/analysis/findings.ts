@@ -119,15 +119,16 @@ export function isReached(places: readonly Place[], owner: Vertex, hole: Hole): 
 }
 
 export function warningsIn(analysis: Analysis, module: Module): Finding[] {
+  const { facts } = module.reading;
+  const calls = analysis.calls?.in(module);
+  const plain = module.holes.length + module.tags.length + facts.ignores.length === 0;
+  if (plain && facts.problems.length === 0 && !calls) return [];
+
   const warnings: Finding[] = [];
   const warn: Warn = (code, at, message) =>
     warnings.push({ code, severity: "warning", at, message });
-  const { facts } = module.reading;
-  const calls = analysis.calls?.in(module);
   for (const problem of facts.problems) warn(problem.code, problem, problem.message);
   for (const problem of calls?.problems ?? []) warn(problem.code, problem, problem.message);
-  const plain = module.holes.length + module.tags.length + facts.ignores.length === 0;
-  if (plain && !calls?.vertices.length) return warnings;
 
   const places = placesIn(analysis, module);
   for (const hole of module.holes) {

@@ -128,11 +128,11 @@ export class Reach {
       if (!terrain.carries(vertex)) continue;
       const own = this.goalAt(vertex);
       if (own !== undefined) offer(vertex, own, 0);
-      for (const arc of vertex[this.towards]) {
+      vertex[this.towards].forEach((arc) => {
         const marks = this.marksAt(arc[this.near]);
-        if (marks.length === 0 || !terrain.counts(arc)) continue;
+        if (marks.length === 0 || !terrain.counts(arc)) return;
         for (const { rank, hops } of marks) offer(vertex, rank, hops + 1);
-      }
+      });
     }
     for (let hops = 0; levels.size > 0; hops++) {
       // Ranks are taken in order, so that no history of edits shows in which of them are kept.

@@ -27,7 +27,7 @@ export interface TopologyChange {
   readonly touched: Set<Vertex>;
   /** The vertices that now depend on something else, or under other ignore comments. */
   readonly rewired: Set<Vertex>;
-  /** The other ends of the arcs they had and have. */
+  /** The other ends of the arcs they had and have. Empty if all vertices are new. */
   readonly targets: Set<Vertex>;
   readonly dropped: Vertex[];
 }
@@ -60,7 +60,9 @@ export class Topology {
     };
     this.revision = {};
     for (const id of removed) this.replace(id, undefined, change);
-    for (const node of changed) this.replace(node.id, node, change);
+    // At first every target is new, and so is among the touched.
+    const isFirst = this.vertices.size === 0;
+    for (const node of changed) this.replace(node.id, node, change, isFirst);
     for (const candidates of [change.touched, change.targets]) {
       for (const vertex of candidates) {
         if (vertex.node || vertex.in.size > 0 || !this.vertices.delete(vertex.key)) continue;
@@ -71,7 +73,12 @@ export class Topology {
     return change;
   }
 
-  private replace(id: string, node: CodeNode | undefined, change: TopologyChange): void {
+  private replace(
+    id: string,
+    node: CodeNode | undefined,
+    change: TopologyChange,
+    isFirst = false,
+  ): void {
     const from = this.vertex(id, change);
     const before = from.out;
     for (const arc of before) arc.to.in.delete(arc);
@@ -87,6 +94,7 @@ export class Topology {
       return;
     }
     change.rewired.add(from);
+    if (isFirst) return;
     for (const arc of before) change.targets.add(arc.to);
     for (const arc of from.out) change.targets.add(arc.to);
   }

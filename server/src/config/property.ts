@@ -156,6 +156,9 @@ export class Property {
   }
 
   private ownLabelOf(id: string, node?: Labelled): Labelling | undefined {
+    // Most are whole modules, and this runs for each of them under each property.
+    if (node?.file === id && !node.inherits && !node.whole)
+      return this.tagged(node.tags, "tag") ?? this.ruleFor(id, node);
     const [owner, name] = splitId(id, node?.file);
     if (!node) return this.ruleFor(owner, undefined, name);
     if (!node.inherits) {
@@ -178,8 +181,10 @@ export class Property {
   }
 
   private ruleFor(id: string, module?: ModuleTraits, name?: string): Rule | undefined {
+    const isOutside = isExternal(id);
+    if (!isOutside && this.forFiles.length === 0) return undefined;
     const labels = (rule: Rule): boolean => rule.labels(id, module, name);
-    if (isExternal(id)) return this.rules.findLast(labels);
+    if (isOutside) return this.rules.findLast(labels);
     // A rule for one export of a file beats one for the file, whichever is written last.
     return (name !== undefined && this.naming.findLast(labels)) || this.forFiles.findLast(labels);
   }

@@ -1,5 +1,5 @@
 /** The disk cache: JSON under a key, valid for one build. Every failure here only costs time. */
-import { createHash } from "node:crypto";
+import type * as crypto from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,8 @@ const DIGEST_LENGTH = 40;
 const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
 
 export function digestOf(content: string | Buffer): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and a cold scan needs none
+  const { createHash } = require("node:crypto") as typeof crypto;
   return createHash("sha1").update(content).digest("hex");
 }
 

@@ -9,7 +9,7 @@ import { createResolver } from "../resolve/resolver";
 import type { Resolver } from "../resolve/types";
 import { discover, type DiscoveryOptions, noDiscovery } from "./discover";
 import { Links } from "./links";
-import { isReadable, linkModule, type Module, sameModule } from "./module";
+import { type ImportEdge, isReadable, linkModule, type Module, sameModule } from "./module";
 import { Pacer } from "./pacer";
 import { readProjects, readSettings, type SettingsError } from "./settings";
 import { outdated, Sources, type Versioned } from "./sources";
@@ -189,13 +189,14 @@ export class Workspace {
     const modules = new Map<string, Module>();
     const linkEach = async (): Promise<void> => {
       const wanted = new Set(sources);
+      const want = ({ to }: ImportEdge): void => {
+        if (!wanted.has(to) && isReadable(to, config)) wanted.add(to);
+      };
       for (const id of wanted) {
         const module = head?.moduleOf(id) ?? this.link(id);
         if (!module) continue;
         modules.set(id, module);
-        for (const { to } of module.edges) {
-          if (!wanted.has(to) && isReadable(to, config)) wanted.add(to);
-        }
+        module.edges.forEach(want);
         if (pacer.due()) await pacer.rest();
       }
     };

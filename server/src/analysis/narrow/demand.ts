@@ -32,9 +32,13 @@ export function onChains(graph: LabelledGraph, arcs: readonly Arc[]): Vertex[] {
 
 /** The arcs that would be part of a violation, but for a comment. */
 export function ignoredViolations(graph: LabelledGraph): Arc[] {
-  return [...graph.topology.vertices.values()].flatMap(({ out }) =>
-    out.filter((arc) => graph.ignores(arc.edge) && graph.wouldBreak(arc)),
-  );
+  const arcs: Arc[] = [];
+  const note = (arc: Arc): void => {
+    if (arc.edge.ignores.length > 0 && graph.ignores(arc.edge) && graph.wouldBreak(arc))
+      arcs.push(arc);
+  };
+  graph.topology.vertices.forEach(({ out }) => out.forEach(note));
+  return arcs;
 }
 
 /** The vertices on every way from a promise to a blind spot. */
