@@ -108,3 +108,13 @@ test("a rule may name what exists and is not used yet", async () => {
   const root = withRules(labels, { include: ["src/client"] });
   expect(await checked(root, { strict: true })).toEqual({ status: 0, found: [], warnings: [] });
 });
+
+test("a file too long to parse leaves a rule on globals unverified", async () => {
+  const labels = [TRUE, { globals: ["document"], value: false }];
+  const root = folderWith({
+    "monotone.json": JSON.stringify({ properties: { safe: { labels } } }),
+    "src/client/long.ts": `document.title;\n${" \n".repeat(2 ** 21)}`,
+  });
+  const { results } = await commandJson("check", root);
+  expect(results[0].unverified).toMatchObject([{ id: "src/client/long.ts" }]);
+});

@@ -23,15 +23,16 @@ type Roots = Pick<CallRequest, "wholeModules" | "taggedModules"> & Question;
 export type CallScope = "labelled" | "everything" | Question;
 
 /** The modules with a promise that calls can break. Without any, the extractor is never loaded. */
-export function callRoots({ config, modules }: Workspace): Roots {
+export function callRoots({ config, modules, annotated }: Workspace): Roots {
   const properties = callProperties(config);
   const wholeModules: string[] = [];
   const taggedModules: string[] = [];
-  for (const module of modules.values()) {
+  const byRule = properties.some(({ settings }) => settings.calls);
+  for (const module of byRule ? modules.values() : annotated) {
+    const { innerTags } = module.reading.facts;
     if (properties.some((property) => promisesForCalls(property, module))) {
       wholeModules.push(module.id);
     }
-    const { innerTags } = module.reading.facts;
     if (innerTags.some((tag) => properties.some((p) => p.valueOf(tag) !== undefined))) {
       taggedModules.push(module.id);
     }

@@ -6,7 +6,6 @@ import { CONFIG_FILE } from "../config/config";
 import { JsonFile } from "../config/json-file";
 import { compareIds, pathOf } from "../files/paths";
 import { FILE_START, type Span } from "../files/text";
-import type { Module } from "../workspace/module";
 import type { Analysis } from "./analysis";
 import { remarksOn } from "./baseline/audit";
 import { type ChainFinding, type Finding, isReached, placesIn, warningsIn } from "./findings";
@@ -72,13 +71,9 @@ function whyNothingIsChecked({ workspace }: Analysis): string | undefined {
   }
   const { value } = new JsonFile(config.text);
   // Beside tags, `{}` has a use: it marks the root.
-  const isTagged = ({ reading: { facts } }: Module): boolean =>
-    facts.tags.length + facts.innerTags.length > 0;
   const isEmpty =
     value === undefined ||
-    (saysNothing(value ?? {}) &&
-      discovery.inner.length === 0 &&
-      ![...modules.values()].some(isTagged));
+    (saysNothing(value ?? {}) && discovery.inner.length === 0 && workspace.annotated.length === 0);
   return isEmpty && disk.has(pathOf(root, CONFIG_FILE)) ? `${CONFIG_FILE} is empty.` : undefined;
 }
 

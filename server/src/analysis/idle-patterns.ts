@@ -125,12 +125,15 @@ class Things {
 
   private aboutGlob(glob: string): string | undefined {
     const { topology, workspace } = this.analysis;
+    const matches = fileMatcher([glob]);
+    // Most match a module, and then no list need be made.
+    for (const id of workspace.modules.keys()) if (matches(id)) return undefined;
     this.files ??= [...topology.vertices.values()]
       .map(({ id, node }) => node?.file ?? id)
       .filter((id) => !isExternal(id))
       .concat(workspace.discovery.others);
     const { files } = this;
-    if (files.some(fileMatcher([glob]))) return undefined;
+    if (files.some(matches)) return undefined;
     // An asset is known only through an import of it.
     if (this.isPartial && /\.\w+\}?$/.test(glob)) return undefined;
     const names = new Set(files.flatMap((id) => id.split("/")));

@@ -98,7 +98,12 @@ export class ImportGraphs {
     for (;;) {
       this.confirmViolations();
       yield;
-      if (this.narrowAlong((graph) => onChains(graph, ignoredViolations(graph)))) continue;
+      const commented = this.workspace.annotated
+        .filter(({ reading }) => reading.facts.ignores.length > 0)
+        .map(({ id }) => id);
+      if (this.narrowAlong((graph) => onChains(graph, ignoredViolations(graph, commented))))
+        continue;
+      yield;
       // A blind spot alone is not worth loading the parser for, unless it fails the check.
       const parses = this.workspace.options.strict || this.isNarrowed || this.hasViolations();
       if (parses && this.narrowAlong(beforeBlindSpots)) continue;

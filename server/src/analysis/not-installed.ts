@@ -14,8 +14,9 @@ export function describeNotInstalled(
   workspace: Workspace,
   graph: LabelledGraph,
 ): string | undefined {
-  if (!graph.property.followsPackages) return undefined;
+  if (!graph.property.followsPackages || graph.coverage.true === 0) return undefined;
   const declared = new Set(workspace.projects.flatMap(({ dependencies }) => dependencies));
+  if (declared.size === 0) return undefined;
   const lookup = new PackageLookup(workspace.root, workspace.disk, []);
   const missing = new Set<string>();
   for (const vertex of graph.topology.vertices.values()) {

@@ -29,8 +29,9 @@ export function doubtOf(graph: LabelledGraph, vertex: Vertex): Doubt | undefined
   const own = vertex.node?.holes.find((hole) => counts(graph, hole));
   if (own) return { vertex, chain: [], hole: own };
   const ways = waysToHoles(graph);
-  const chain = ownArcs(graph, vertex)
-    .flatMap((arc) => (ways.has(arc.to) ? [follow(ways, arc)] : []))
+  const chain = vertex.out
+    .filter(({ to, edge }) => ways.has(to) && counts(graph, edge))
+    .map((arc) => follow(ways, arc))
     .reduce<Chain | undefined>((a, b) => (a && a.length <= b.length ? a : b), undefined);
   return chain && { vertex, chain, hole: holeIn(graph, chain.at(-1)!.to)! };
 }
@@ -54,6 +55,7 @@ export function unverifiedAt(graph: LabelledGraph, vertex: Vertex): Doubt | unde
  */
 export function stateTouchedBy(graph: LabelledGraph, vertex: Vertex): Chain[] {
   const ways = waysToState(graph);
+  if (ways.size === 0) return [];
   return ownArcs(graph, vertex).flatMap((arc) => (ways.has(arc.to) ? [follow(ways, arc)] : []));
 }
 

@@ -7,7 +7,7 @@ import { idOf, isSource, pathOf } from "../files/paths";
 import { FILE_START } from "../files/text";
 import { createResolver } from "../resolve/resolver";
 import type { Resolver } from "../resolve/types";
-import { discover, type DiscoveryOptions, noDiscovery } from "./discover";
+import { discover, type Discovery, type DiscoveryOptions, noDiscovery } from "./discover";
 import { Links } from "./links";
 import { type ImportEdge, isReadable, linkModule, type Module, sameModule } from "./module";
 import { Pacer } from "./pacer";
@@ -52,6 +52,8 @@ export class Workspace {
 
   /** The modules that discovery found. The others are there only while something imports them. */
   private discovered: ReadonlySet<string> = new Set();
+  private annotatedIds?: Set<string>;
+  private known?: { disk: Disk; discovery: Discovery; projects: readonly Project[] };
 
   /** `root` is a normalised real path. */
   constructor(
@@ -64,10 +66,22 @@ export class Workspace {
   }
 
   /** The packages and applications, and what each declares. */
-  get projects(): Project[] {
-    const { manifests, sources, others } = this.discovery;
-    const packages = readProjects(this.disk, this.root, manifests);
-    return withInnerApplications(packages, sources.concat(others));
+  get projects(): readonly Project[] {
+    const { disk, discovery } = this;
+    if (this.known?.disk !== disk || this.known.discovery !== discovery) {
+      const packages = readProjects(disk, this.root, discovery.manifests);
+      const files = discovery.sources.concat(discovery.others);
+      this.known = { disk, discovery, projects: withInnerApplications(packages, files) };
+    }
+    return this.known.projects;
+  }
+
+  /** The modules with a tag or an ignore comment, which in a large workspace are few. */
+  get annotated(): Module[] {
+    this.annotatedIds ??= new Set(
+      [...this.modules.values()].filter(isAnnotated).map(({ id }) => id),
+    );
+    return Array.from(this.annotatedIds, (id) => this.modules.get(id)!);
   }
 
   get openFiles(): Iterable<string> {
@@ -92,6 +106,7 @@ export class Workspace {
       return undefined;
     }
     (this.modules as Map<string, Module>).set(id, module);
+    this.annotatedIds?.[isAnnotated(module) ? "add" : "delete"](id);
     return { changed: module === old ? [] : [module], removed: [] };
   }
 
@@ -125,6 +140,7 @@ export class Workspace {
     }
     const before = this.modules;
     this.modules = modules;
+    this.annotatedIds = undefined;
     return {
       changed: [...modules.values()].filter((module) => module !== before.get(module.id)),
       removed: [...before.keys()].filter((id) => !modules.has(id)),
@@ -219,4 +235,8 @@ export class Workspace {
     const targets = edges.map((edge) => edge.to);
     return targets.filter((to) => !this.discovered.has(to) && isReadable(to, this.config)).join();
   }
+}
+
+function isAnnotated({ reading: { facts } }: Module): boolean {
+  return facts.tags.length + facts.innerTags.length + facts.ignores.length > 0;
 }

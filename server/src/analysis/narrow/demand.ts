@@ -30,15 +30,11 @@ export function onChains(graph: LabelledGraph, arcs: readonly Arc[]): Vertex[] {
   ];
 }
 
-/** The arcs that would be part of a violation, but for a comment. */
-export function ignoredViolations(graph: LabelledGraph): Arc[] {
-  const arcs: Arc[] = [];
-  const note = (arc: Arc): void => {
-    if (arc.edge.ignores.length > 0 && graph.ignores(arc.edge) && graph.wouldBreak(arc))
-      arcs.push(arc);
-  };
-  graph.topology.vertices.forEach(({ out }) => out.forEach(note));
-  return arcs;
+/** The arcs of these files that would be part of a violation, but for a comment. */
+export function ignoredViolations(graph: LabelledGraph, commented: readonly string[]): Arc[] {
+  return commented
+    .flatMap((file) => graph.topology.verticesOf(file))
+    .flatMap(({ out }) => out.filter((arc) => graph.ignores(arc.edge) && graph.wouldBreak(arc)));
 }
 
 /** The vertices on every way from a promise to a blind spot. */

@@ -1,5 +1,7 @@
 import type { Property } from "../../config/property";
+import { FILE_START } from "../../files/text";
 import { Derived } from "../../workspace/derived";
+import type { Module } from "../../workspace/module";
 import type { CodeNode } from "../../workspace/nodes";
 import type { Change, Workspace } from "../../workspace/workspace";
 import { type Built, NodeBuilder } from "./nodes";
@@ -141,8 +143,18 @@ export class Narrower {
 
   private narrowed(need: Need, around: Surroundings): Built {
     const parsed = (need.kind === "view" || this.asked.has(need.id)) && around.bindings(need.id);
-    if (!parsed) return { nodes: [around.module(need.id)!], needs: [] };
+    if (parsed === false) return { nodes: [around.module(need.id)!], needs: [] };
+    if (!parsed) return { nodes: [unparsed(around.module(need.id)!, this.promised)], needs: [] };
     const builder = new NodeBuilder(around, need.id, this.workspace.config);
     return need.kind === "view" ? builder.view(need) : builder.whole(this.promised);
   }
+}
+
+/** Its imports are all known, but not the names and globals that some rules are about. */
+function unparsed(module: Module, promised: readonly Property[]): CodeNode {
+  const properties = promised.filter((each) => each.needsBindings).map(({ name }) => name);
+  if (properties.length === 0 || module.reading.facts.unreadable !== undefined) return module;
+  const message = "This file is too long or too deeply nested to tell which names it uses.";
+  const site = { at: FILE_START, typeOnly: false, ignores: [], properties };
+  return { ...module, holes: [...module.holes, { kind: "unreadable-file", message, ...site }] };
 }

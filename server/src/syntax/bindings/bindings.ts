@@ -12,8 +12,12 @@ import { type Draft, TopLevel } from "./top-level";
 import { type Bindings, type Declaration, EVERYTHING, type Mention } from "./types";
 import { type Use, Uses } from "./uses";
 
-/** Undefined if the code is nested too deeply to walk, and then every import must be taken as used. */
+/** A tree takes some forty times the room of its text. */
+const MAX_LENGTH = 4 * 2 ** 20;
+
+/** Undefined if the code is too long or too deeply nested, and then every import must be taken as used. */
 export function bindingsOf(path: string, text: string): Bindings | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
   const source = sourceOf(path, text);
   const file = reparse(path, source.text, source.kind);
   if (!file) return undefined;
