@@ -54,7 +54,7 @@ test("a chain names the helper whose arguments decide, once for each call", asyn
   ]);
 });
 
-test("a method with many implementations is one node, which takes no label", async () => {
+test("a method with many implementations leads to each of them, as one with few does", async () => {
   const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
   const analysis = await analyse(`
     === job.ts
@@ -66,9 +66,7 @@ test("a method with many implementations is one node, which takes no label", asy
     class Slow implements Job { run() { setTimeout(() => {}); } }
     /** @pure */ export const any = (job: Job) => job.run();
     /** @pure */ export const known = () => any(new Quiet1());`);
-  expect(chainsOf(analysis)).toEqual([
-    "a.ts#any > job.ts#Job.run:any > a.ts#Slow.run > global:setTimeout",
-  ]);
+  expect(chainsOf(analysis)).toEqual(["a.ts#any > a.ts#Slow.run > global:setTimeout"]);
 });
 
 test.each([

@@ -9,6 +9,7 @@ import type { Module } from "../workspace/module";
 import { PLAIN } from "../workspace/nodes";
 import type { Workspace } from "../workspace/workspace";
 import { CallNodes } from "./call-nodes";
+import { withoutForks } from "./forks";
 import { LabelledGraph } from "./labelled-graph";
 import { Topology, type Vertex } from "./topology";
 
@@ -137,17 +138,18 @@ export class CallAnalysis {
   private readonly byFile = new Map<string, { vertices: Vertex[]; problems: Problem[] }>();
 
   constructor(
-    { functions, problems }: CallGraph,
+    graph: CallGraph,
     private readonly modules: ReadonlyMap<string, Module>,
     config: Config,
   ) {
+    const functions = withoutForks(graph.functions);
     this.topology.update(new CallNodes(functions, modules, config, callProperties(config)).all, []);
     this.graphs = callProperties(config).map((p) => new LabelledGraph(p, "calls", this.topology));
     for (const node of functions) {
       this.functions.set(node.id, node);
-      if (!node.isFork) this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
+      this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
     }
-    for (const problem of problems) this.entry(problem.file).problems.push(problem);
+    for (const problem of graph.problems) this.entry(problem.file).problems.push(problem);
   }
 
   get files(): Iterable<string> {
