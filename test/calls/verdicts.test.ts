@@ -144,3 +144,18 @@ test("a promise does not hide the state that its caller hands to it", async () =
     "a.ts#sortsOrder",
   ]);
 });
+
+test("what one of many implementations changes is named for it", async () => {
+  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
+  const analysis = await analyse(`
+    === monotone.json
+    { "properties": { "pure": { "state": "error" } } }
+    === a.ts
+    export interface Job { run(): void } ${quiet.join(" ")}
+    const counting = { n: 0 };
+    class Counter implements Job { n = 0; run() { this.n++; } }
+    export const make = (): Job => ({ run() { Object.assign(this, counting); } });
+    /** @pure */ export const any = (job: Job) => job.run();`);
+  expect(chainsOf(analysis).join()).toMatch(/^a.ts#any > .* > state:/);
+  expect(chainsOf(analysis).join()).not.toContain(":any");
+});

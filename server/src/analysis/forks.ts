@@ -26,25 +26,30 @@ export function withoutForks(functions: readonly FunctionNode[]): readonly Funct
       };
     });
   };
-  /** The only way through a fork is to the state of an implementation, whose id says whose it is. */
+  /** The only way through a fork is to what an implementation changes of its own. */
   const named = (call: Call): Call => {
-    const owner = /^state:(.*)\([^()]*\)$/s.exec(call.to)?.[1] ?? [];
-    return { ...call, through: call.through!.flatMap((id) => (isFork(id) ? owner : id)) };
+    const fork = forks.get(call.through!.find(isFork)!)!;
+    const ways = fork.calls.flatMap(({ to, through }) => (to === call.to && through?.[0]) || []);
+    const changer =
+      ways.find((id) => !isFork(id))?.split("\0")[0] ?? fork.id.replace(/:[^:]+$/, "");
+    const to = call.to.replace(`state:${fork.id}(`, () => `state:${changer}(`);
+    const owner = /^state:(.*)\([^()]*\)$/s.exec(to)?.[1] ?? [];
+    return { ...call, to, through: call.through!.flatMap((id) => (isFork(id) ? owner : id)) };
   };
 
   return functions.flatMap((node) => {
     if (node.isFork) return [];
     if (!node.calls.some(({ to, through }) => isFork(to) || through?.some(isFork))) return node;
-    const forked = node.calls.filter(({ to }) => isFork(to));
-    return {
-      ...node,
-      calls: node.calls.flatMap((call) => {
-        if (isFork(call.to)) return behind(call, forks.get(call.to)!.calls);
-        return call.through?.some(isFork) ? named(call) : call;
-      }),
-      unresolved: node.unresolved.concat(
-        forked.flatMap((call) => behind(call, forks.get(call.to)!.unresolved)),
-      ),
+    const unresolved = [...node.unresolved];
+    // An implementation may be an inner function that calls the same method, or another.
+    const expand = (call: Call, opened: Set<string>): Call[] => {
+      const fork = forks.get(call.to);
+      if (!fork) return [call.through?.some(isFork) ? named(call) : call];
+      if (opened.has(fork.id)) return [];
+      opened.add(fork.id);
+      unresolved.push(...behind(call, fork.unresolved));
+      return behind(call, fork.calls).flatMap((each) => expand(each, opened));
     };
+    return { ...node, calls: node.calls.flatMap((call) => expand(call, new Set())), unresolved };
   });
 }
