@@ -31,7 +31,8 @@ export function firstHour(editor, workbench) {
 
   return {
     async "with no labels, the status bar opens the walkthrough"() {
-      await editor.open({ folder: folderWith({ "a.ts": "", "monotone.json": "{}" }) });
+      await editor.open({ folder: folderWith({ "a.ts": "" }) });
+      await workbench.openFile("a.ts");
       await workbench.status.getByText("no labels").click();
       await page.getByText("Keep it in CI").first().waitFor();
       await inPreview("Could this be pure?");
@@ -95,6 +96,14 @@ export function firstHour(editor, workbench) {
       await page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" }).click();
       await workbench.expectDistance(1);
       await workbench.command("File: Save All Files");
+    },
+
+    async "promises that one unknown call leaves unverified are one row"() {
+      const logger = "export const logger = { info: () => telemetry.send() };\n";
+      await editor.open({ folder: folderWith({ ...FILES, "logger.ts": logger }) });
+      await workbench.command("Monotone: Show findings by cause");
+      await rows.filter({ hasText: /global telemetry\.send.*3 warnings/ }).click();
+      await rows.filter({ hasText: /^Label it with/ }).waitFor();
     },
 
     async "layers, groups and cycles are listed by cause, and a finding leads to its line"() {
