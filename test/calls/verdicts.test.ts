@@ -145,6 +145,25 @@ test("a promise does not hide the state that its caller hands to it", async () =
   ]);
 });
 
+test("a tag on the module of their interface does not hide them from a helper", async () => {
+  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
+  const analysis = await analyse(`
+    === job.ts
+    // @pure
+
+    export interface Job { run(): void }
+    === jobs.ts
+    import type { Job } from "./job"; ${quiet.join(" ")}
+    class Slow implements Job { run() { setTimeout(() => {}); } }
+    export const start = (job: Job) => job.run();
+    === a.ts
+    import type { Job } from "./job"; import { start } from "./jobs";
+    /** @pure */ export const any = (job: Job) => start(job);`);
+  expect(chainsOf(analysis)).toEqual([
+    expect.stringMatching(/^a.ts#any > jobs.ts#start > .*Slow.run > global:setTimeout$/),
+  ]);
+});
+
 test("what one of many implementations changes is named for it", async () => {
   const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
   const analysis = await analyse(`

@@ -9,7 +9,7 @@ import type { Module } from "../workspace/module";
 import { PLAIN } from "../workspace/nodes";
 import type { Workspace } from "../workspace/workspace";
 import { CallNodes } from "./call-nodes";
-import { withoutForks } from "./forks";
+import { withoutForksIn } from "./forks";
 import { LabelledGraph } from "./labelled-graph";
 import { Topology, type Vertex } from "./topology";
 
@@ -75,7 +75,9 @@ export class CallFeed {
         latent: roots.latent === true || wantsLatentCalls(workspace, roots),
       });
       noteInstalled(workspace, graph);
-      return new CallAnalysis(graph, modules, config);
+      const starts = new Set([...roots.wholeModules, ...roots.taggedModules]);
+      const functions = withoutForksIn(starts, graph.functions);
+      return new CallAnalysis({ ...graph, functions }, modules, config);
     } catch (error) {
       this.sent = new Map();
       throw error;
@@ -138,18 +140,17 @@ export class CallAnalysis {
   private readonly byFile = new Map<string, { vertices: Vertex[]; problems: Problem[] }>();
 
   constructor(
-    graph: CallGraph,
+    { functions, problems }: CallGraph,
     private readonly modules: ReadonlyMap<string, Module>,
     config: Config,
   ) {
-    const functions = withoutForks(graph.functions);
     this.topology.update(new CallNodes(functions, modules, config, callProperties(config)).all, []);
     this.graphs = callProperties(config).map((p) => new LabelledGraph(p, "calls", this.topology));
     for (const node of functions) {
       this.functions.set(node.id, node);
-      this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
+      if (!node.isFork) this.entry(node.file).vertices.push(this.topology.vertices.get(node.id)!);
     }
-    for (const problem of graph.problems) this.entry(problem.file).problems.push(problem);
+    for (const problem of problems) this.entry(problem.file).problems.push(problem);
   }
 
   get files(): Iterable<string> {

@@ -45,7 +45,7 @@ export class CallNodes {
       const module = modules.get(file);
       const inherits = { classTags, module };
       const draft = { id, file, version: module?.version ?? "", at: node, tags, inherits };
-      this.all.push({ ...draft, edges: [], holes: [] });
+      this.all.push({ ...draft, ...(node.isFork && { labelledFor: [] }), edges: [], holes: [] });
       this.drafts.set(id, this.all.at(-1)!);
     }
     for (const node of functions) this.connect(node);

@@ -1,10 +1,14 @@
 /**
- * The extractor gives a method with many implementations one node, so that its callers need not
- * depend on them all. Users see a call of each, however many there are, and baselines name those.
+ * The extractor gives a method with many implementations one node, which saves an edge from each
+ * caller to each of them. A promise's own calls are spelt out, since baselines name those.
  */
 import type { Call, Circumstances, FunctionNode } from "../calls/types";
 
-export function withoutForks(functions: readonly FunctionNode[]): readonly FunctionNode[] {
+/** `files` are those that the analysis starts from. */
+export function withoutForksIn(
+  files: ReadonlySet<string>,
+  functions: readonly FunctionNode[],
+): readonly FunctionNode[] {
   const forks = new Map(functions.flatMap((node) => (node.isFork ? [[node.id, node]] : [])));
   if (forks.size === 0) return functions;
   const isFork = (id: string): boolean => forks.has(id);
@@ -37,8 +41,13 @@ export function withoutForks(functions: readonly FunctionNode[]): readonly Funct
     return { ...call, to, through: call.through!.flatMap((id) => (isFork(id) ? owner : id)) };
   };
 
+  const needsForks = functions.some(({ file }) => !files.has(file));
+  const starts = new Set(functions.flatMap(({ id, file }) => (files.has(file) ? id : [])));
   return functions.flatMap((node) => {
-    if (node.isFork) return [];
+    if (node.isFork) return needsForks ? node : [];
+    // A promise answers for what it calls, which shows only if its callers name the same functions.
+    const isWanted = ({ through }: Call): boolean =>
+      files.has(node.file) || !!through?.some((id) => starts.has(id.split("\0")[0]));
     if (!node.calls.some(({ to, through }) => isFork(to) || through?.some(isFork))) return node;
     const unresolved = [...node.unresolved];
     // An implementation may be an inner function that calls the same method, or another.
@@ -50,6 +59,7 @@ export function withoutForks(functions: readonly FunctionNode[]): readonly Funct
       unresolved.push(...behind(call, fork.unresolved));
       return behind(call, fork.calls).flatMap((each) => expand(each, opened));
     };
-    return { ...node, calls: node.calls.flatMap((call) => expand(call, new Set())), unresolved };
+    const calls = node.calls.flatMap((call) => (isWanted(call) ? expand(call, new Set()) : call));
+    return { ...node, calls, unresolved };
   });
 }

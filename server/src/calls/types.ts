@@ -93,7 +93,7 @@ export interface FunctionNode extends Span {
   readonly exported?: true;
   /** A member of an interface, an abstract one, or a constant not known to hold a function. */
   readonly bodiless?: true;
-  /** It stands for the many implementations of a member. The analysis puts those in its place. */
+  /** It stands for the many implementations of a member, and takes no label. */
   readonly isFork?: true;
   /** In source order. All lie in `file`. */
   readonly calls: readonly Call[];
