@@ -10,13 +10,14 @@ import {
   window,
 } from "vscode";
 import { type Cause, CausesRequest, FixRequest } from "../../shared/messages";
+import { shortPath } from "../../shared/short-path";
 import { type CauseRow, CauseRows, type Row, rowsUnder } from "./cause-rows";
 import { applyEdits } from "./edits";
 import { reportingFailure } from "./notify";
 import { openingOf, placeOf } from "./places";
 import type { Server } from "./server";
 import { hasRules, isWorking, type ServerState } from "./status";
-import { count, nameOf, shortPath } from "./wording";
+import { count, nameOf } from "./wording";
 
 const ICONS = { error: "error", warning: "warning", information: "info" };
 const COLOURS = { error: "Error", warning: "Warning", information: "Info" };

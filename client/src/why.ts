@@ -1,11 +1,12 @@
 /** "Why does this depend on that?", in three lists: from what, on what, and the chains. */
 import { type QuickPickItem, QuickPickItemKind, window } from "vscode";
 import { type Hop, NodesRequest, WhyRequest } from "../../shared/messages";
+import { shortPath } from "../../shared/short-path";
 import type { GraphKind } from "../../shared/report";
 import { inform } from "./notify";
 import { openingOf, placeOf } from "./places";
 import type { Server } from "./server";
-import { count, shortPath, withoutIcons } from "./wording";
+import { count, withoutIcons } from "./wording";
 
 type Node = QuickPickItem & { id: string; graph: GraphKind };
 

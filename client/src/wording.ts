@@ -37,12 +37,6 @@ export function describeProposal({ found, leftOut }: Pick<Proposal, "found" | "l
   return `Created monotone.json.${listed("Found", found)}${listed("Left out", leftOut)}`;
 }
 
-/** Enough of a path to recognise it by, in a list that would cut off the end of a long one. */
-export function shortPath(path: string): string {
-  const names = path.split("/");
-  return names.slice(names.at(-2) === "src" ? -3 : -2).join("/");
-}
-
 export function describeProgress({ lower, upper, passes }: Bounds): string {
   return `between ${number(lower)} and ${number(upper)} after ${count(passes, "pass", "passes")}`;
 }

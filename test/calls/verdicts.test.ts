@@ -5,6 +5,11 @@ import { analyse, chainsOf } from "./support";
 import { VERDICTS } from "./verdicts";
 
 const NAMED = /(kept|broken|unverified|state)[A-Z]\w*$/;
+/** Enough implementations that calls of `Job.run` are not looked into one by one. */
+const QUIET = Array.from(
+  { length: 9 },
+  (_, i) => `class Quiet${i} implements Job { run() {} }`,
+).join(" ");
 
 function filesOf(text) {
   const tagged = text.replace(
@@ -55,14 +60,13 @@ test("a chain names the helper whose arguments decide, once for each call", asyn
 });
 
 test("a method with many implementations leads to each of them, as one with few does", async () => {
-  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
   const analysis = await analyse(`
     === job.ts
     // @pure
 
     export interface Job { run(): void }
     === a.ts
-    import type { Job } from "./job"; ${quiet.join(" ")}
+    import type { Job } from "./job"; ${QUIET}
     class Slow implements Job { run() { setTimeout(() => {}); } }
     /** @pure */ export const any = (job: Job) => job.run();
     /** @pure */ export const known = () => any(new Quiet1());`);
@@ -146,14 +150,13 @@ test("a promise does not hide the state that its caller hands to it", async () =
 });
 
 test("a tag on the module of their interface does not hide them from a helper", async () => {
-  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
   const analysis = await analyse(`
     === job.ts
     // @pure
 
     export interface Job { run(): void }
     === jobs.ts
-    import type { Job } from "./job"; ${quiet.join(" ")}
+    import type { Job } from "./job"; ${QUIET}
     class Slow implements Job { run() { setTimeout(() => {}); } }
     export const start = (job: Job) => job.run();
     === a.ts
@@ -165,12 +168,11 @@ test("a tag on the module of their interface does not hide them from a helper", 
 });
 
 test("what one of many implementations changes is named for it", async () => {
-  const quiet = Array.from({ length: 9 }, (_, i) => `class Quiet${i} implements Job { run() {} }`);
   const analysis = await analyse(`
     === monotone.json
     { "properties": { "pure": { "state": "error" } } }
     === a.ts
-    export interface Job { run(): void } ${quiet.join(" ")}
+    export interface Job { run(): void } ${QUIET}
     const counting = { n: 0 };
     class Counter implements Job { n = 0; run() { this.n++; } }
     export const make = (): Job => ({ run() { Object.assign(this, counting); } });

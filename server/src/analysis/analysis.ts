@@ -185,9 +185,7 @@ export class Analysis {
     this.callFailure = failure;
     this.revisionOfCalls = revision;
     // Whether an ignore comment is idle can only be said once calls are known.
-    for (const { id, reading } of workspace.annotated) {
-      if (reading.facts.ignores.length > 0) this.dirty.add(id);
-    }
+    for (const id of workspace.commented) this.dirty.add(id);
   }
 
   /** The files whose findings may have changed since this was last called. */

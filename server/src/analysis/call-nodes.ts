@@ -7,6 +7,7 @@ import { isExternal, splitId, variantOf } from "../files/ids";
 import type { Span } from "../files/text";
 import type { Module } from "../workspace/module";
 import { type CodeNode, type Edge, type Hole, ignoresAt, PLAIN } from "../workspace/nodes";
+import { grouped } from "./baseline/reach-sets";
 
 type Finding = Call | UnresolvedCall;
 
@@ -92,13 +93,11 @@ export class CallNodes {
 
   /** Gives `node`, which is `caller` or a view below it, what is direct, and passes the rest down. */
   private lay(caller: Draft, node: Draft, routes: readonly Route[]): void {
-    const groups = new Map<string, Route[]>();
-    for (const route of routes) {
-      if (route.through.length === 0 || route.properties.length === 0) continue;
-      const { endLine, endColumn, local } = route.finding;
-      const key = variantOf(route.through[0], `${endLine}:${endColumn}`, local ? "own" : "");
-      (groups.get(key) ?? groups.set(key, []).get(key)!).push(route);
-    }
+    const groups = grouped(
+      routes.filter(({ through, properties }) => through.length > 0 && properties.length > 0),
+      ({ through, finding: { endLine, endColumn, local } }) =>
+        variantOf(through[0], `${endLine}:${endColumn}`, local ? "own" : ""),
+    );
     const replaced = new Map<string, readonly Property[]>();
     for (const [key, group] of groups) replaced.set(key, this.layView(caller, node, key, group));
     for (const { finding, through, properties } of routes) {

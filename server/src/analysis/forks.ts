@@ -3,6 +3,7 @@
  * caller to each of them. A promise's own calls are spelt out, since baselines name those.
  */
 import type { Call, Circumstances, FunctionNode } from "../calls/types";
+import { shownId } from "../files/ids";
 
 /** `files` are those that the analysis starts from. */
 export function withoutForksIn(
@@ -34,8 +35,7 @@ export function withoutForksIn(
   const named = (call: Call): Call => {
     const fork = forks.get(call.through!.find(isFork)!)!;
     const ways = fork.calls.flatMap(({ to, through }) => (to === call.to && through?.[0]) || []);
-    const changer =
-      ways.find((id) => !isFork(id))?.split("\0")[0] ?? fork.id.replace(/:[^:]+$/, "");
+    const changer = shownId(ways.find((id) => !isFork(id)) ?? fork.id.replace(/:[^:]+$/, ""));
     const to = call.to.replace(`state:${fork.id}(`, () => `state:${changer}(`);
     const owner = /^state:(.*)\([^()]*\)$/s.exec(to)?.[1] ?? [];
     return { ...call, to, through: call.through!.flatMap((id) => (isFork(id) ? owner : id)) };
@@ -47,7 +47,7 @@ export function withoutForksIn(
     if (node.isFork) return needsForks ? node : [];
     // A promise answers for what it calls, which shows only if its callers name the same functions.
     const isWanted = ({ through }: Call): boolean =>
-      files.has(node.file) || !!through?.some((id) => starts.has(id.split("\0")[0]));
+      files.has(node.file) || !!through?.some((id) => starts.has(shownId(id)));
     if (!node.calls.some(({ to, through }) => isFork(to) || through?.some(isFork))) return node;
     const unresolved = [...node.unresolved];
     // An implementation may be an inner function that calls the same method, or another.

@@ -98,9 +98,7 @@ export class ImportGraphs {
     for (;;) {
       this.confirmViolations();
       yield;
-      const commented = this.workspace.annotated
-        .filter(({ reading }) => reading.facts.ignores.length > 0)
-        .map(({ id }) => id);
+      const { commented } = this.workspace;
       if (this.narrowAlong((graph) => onChains(graph, ignoredViolations(graph, commented))))
         continue;
       yield;

@@ -1,4 +1,5 @@
 /** Ids as people read them. */
+import { shortPath } from "../../../shared/short-path";
 import { isExternal, splitId } from "../files/ids";
 import type { Vertex } from "./topology";
 
@@ -15,9 +16,7 @@ export function shortName({ id, node }: Pick<Vertex, "id" | "node">): string {
   if (isExternal(id)) {
     return name === undefined ? displayName(id) : `${owner.replace(/^(?:npm|node):/, "")}.${name}`;
   }
-  const folders = owner.split("/");
-  // In a monorepo, `src/index.ts` could be any package's.
-  const file = folders.slice(folders.at(-2) === "src" ? -3 : -2).join("/");
+  const file = shortPath(owner);
   if (name === undefined || name === "<module>") return file;
   const isFunction = (node?.inherits ?? node?.whole?.inherits) !== undefined;
   return isFunction && !/^(?:default|<)/.test(name) ? name : `${file}#${name}`;

@@ -1,4 +1,4 @@
-/** Readings as they are stored and sent between threads: a third of the JSON, and of the time to parse it. */
+/** Readings as they are stored and sent between threads, without what most files have alike. */
 import type { FileFacts, Import } from "../syntax/facts";
 import { NO_FACTS } from "../syntax/to-facts";
 import type { StoredReading } from "./fact-store";

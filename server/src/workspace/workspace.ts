@@ -84,6 +84,13 @@ export class Workspace {
     return Array.from(this.annotatedIds, (id) => this.modules.get(id)!);
   }
 
+  /** The ids of those with an ignore comment. */
+  get commented(): string[] {
+    return this.annotated.flatMap(({ id, reading }) =>
+      reading.facts.ignores.length > 0 ? id : [],
+    );
+  }
+
   get openFiles(): Iterable<string> {
     return this.sources.openFiles;
   }
