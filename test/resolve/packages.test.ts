@@ -119,6 +119,55 @@ test("a package.json with the right name is not enough", () => {
   expectImports(resolver, "main.ts", { old: "p/old/index.js" });
 });
 
+test.each([
+  ["1.4.2", "* ^1.2.0 ^1 ~1.4.1 1.4.2 =1.4.2 1.x 1.4 >=1 ^3||^1 catalog: latest", true],
+  [
+    "1.4.2",
+    "^2.0.0 ^1.5.0 ~1.3.0 1.4.1 2.x ^0.1||^3 owner/repo github:a/b https://a.test/b",
+    false,
+  ],
+  ["0.3.1", "^0.3.0 ^0 ~0.3", true],
+  ["0.3.1", "^0.2.0 ^0.0.1 ^0.0 ^1.11.0", false],
+  ["2.0.0-beta.3", "^2.0.0-beta.1 2.0.0-beta.3", true],
+  [undefined, "*", true],
+  [undefined, "^1.0.0", false],
+])("a member of version %s, asked for as any of %s, is linked: %s", (version, ranges, linked) => {
+  for (const p of ranges.split(" ")) {
+    const app = { "app/package.json": { dependencies: { p } } };
+    expectImports(withPackage({ version }, "index.js", app), "app/main.ts", {
+      p: linked ? "p/index.js" : "npm:p",
+    });
+  }
+});
+
+test("a member that depends on its own name means the registry's", () => {
+  const resolver = withPackage({ version: "1.0.0", dependencies: { p: "^1" } }, "index.js");
+  expectImports(resolver, "p/index.js", { "p/plugin": "npm:p /plugin" });
+});
+
+test.each(["\n", "\r\n"])("pnpm's lock file says which importers have a link", (end) => {
+  const importer = (id, version) =>
+    [`  ${id}:`, "    dependencies:", "      p:", "        specifier: 'catalog:'"].concat(
+      `        version: ${version}`,
+      "",
+    );
+  const lock = [
+    "importers:",
+    "",
+    "  c: {}",
+    ...importer("a", "1.2.0"),
+    ...importer("b", "link:../p"),
+  ];
+  const asks = { dependencies: { p: "catalog:" } };
+  const resolver = withPackage({}, "index.js", {
+    "pnpm-lock.yaml": lock.join(end),
+    ...Object.fromEntries(["a", "b", "c"].map((id) => [`${id}/package.json`, asks])),
+  });
+  expectImports(resolver, "a/main.ts", { p: "npm:p" });
+  expectImports(resolver, "b/main.ts", { p: "p/index.js" });
+  expectImports(resolver, "c/main.ts", { p: "p/index.js" });
+});
+
 const EXPORTS = {
   exports: {
     ".": { types: "./t.d.ts", worker: "./w.js", import: "./i.js", require: "./r.js" },

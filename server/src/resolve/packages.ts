@@ -4,6 +4,7 @@ import type * as yaml from "yaml";
 import { childOf, idOf } from "../files/paths";
 import { folderAbove, resolvePath } from "../files/written-paths";
 import { isObject, isStrings, type ConfigFiles } from "./config-files";
+import { wouldLink } from "./linking";
 import { rangeOf, type Manifest, type Manifests } from "./manifests";
 import { memoize } from "./memo";
 
@@ -39,8 +40,10 @@ export class Packages {
     const installed = this.installed(folder, name) ?? declared;
     if (installed) return installed;
 
-    const member = range.startsWith("npm:") ? undefined : this.member(folder, name);
-    if (member) return { kind: "local", folder: member.folder };
+    const found = this.member(folder, name);
+    if (found && (!dependent || wouldLink(this.files, found.top, dependent, range, found.member))) {
+      return { kind: "local", folder: found.member.folder };
+    }
     return dependent && { kind: "registry" };
   }
 
@@ -61,7 +64,7 @@ export class Packages {
       if (host.kindOf(path) === "directory") return { kind: "local", folder: host.realPath(path) };
     } else {
       const realName = /^(.+)@/.exec(target)?.[1] ?? name;
-      const member = this.member(from.folder, realName) ?? this.named(realName).at(0);
+      const member = this.member(from.folder, realName)?.member ?? this.named(realName).at(0);
       if (member) return { kind: "local", folder: member.folder };
     }
     const reason = `${this.files.idOf(from.path)} asks for ${name} as "${range}", and no such package is in this folder; install the dependencies, or check the whole repository`;
@@ -88,13 +91,13 @@ export class Packages {
   });
 
   /** Only declared members count, or a test fixture called "react" would capture every import. */
-  private member(folder: string, name: string): Manifest | undefined {
+  private member(folder: string, name: string): { member: Manifest; top: string } | undefined {
     const candidates = this.named(name);
     if (candidates.length === 0) return undefined;
     for (let top: string | undefined = folder; top !== undefined; top = folderAbove(top)) {
       const isMember = this.membership(top);
       const member = isMember && candidates.find(isMember);
-      if (member) return member;
+      if (member) return { member, top };
     }
     return undefined;
   }
