@@ -312,3 +312,20 @@ test.each([
   });
   expect(violations).toEqual(["safe: src/pages/a.astro#<script> > src/key.ts > astro:env/server"]);
 });
+
+test.each([
+  [{ conditions: ["browser"] }, []],
+  [{ conditions: ["react-native"] }, []],
+  [{ preset: "react-native" }, []],
+  [{ conditions: ["worker"] }, ["safe: App.js > node:fs"]],
+])("under %j, a built-in whose failure is caught gives %j", async (settings, expected) => {
+  const labels = [
+    { files: ["App.js"], value: true },
+    { packages: ["node:fs"], value: false },
+  ];
+  const { violations } = await findingsOf({
+    "monotone.json": JSON.stringify({ properties: { safe: { ...settings, labels } } }),
+    "App.js": `try { require("fs"); } catch {}`,
+  });
+  expect(violations).toEqual(expected);
+});

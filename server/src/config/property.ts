@@ -87,9 +87,9 @@ export class Property {
     if (unfollowed && globals.length > 0) this.globalWords = firstWords(globals);
   }
 
-  /** Whether it says that its code is bundled for a client. */
-  get isBundled(): boolean {
-    return this.applications.length > 0 || !!this.settings.conditions?.includes("browser");
+  /** The export conditions that it states, or else those of its presets. */
+  get conditions(): readonly string[] {
+    return this.settings.conditions ?? this.applications.flatMap(({ preset }) => preset.conditions);
   }
 
   /** Whether a rule looks at more than the scanner's facts. */

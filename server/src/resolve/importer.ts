@@ -1,4 +1,5 @@
 /** What an importing file's project says about how to look for what it imports. */
+import { isBundled } from "../config/conditions";
 import { parentOf, pathOf } from "../files/paths";
 import type { AliasTables } from "./alias-tables";
 import type { Lookup } from "./finder";
@@ -156,11 +157,6 @@ export class Importers {
     if (!node16) return tsconfig?.module === "commonjs" ? "require" : "import";
     return this.manifests.around(folder).at(0)?.json.type === "module" ? "import" : "require";
   }
-}
-
-/** Whether these conditions are those of a client, which Node does not run. */
-export function isBundled(conditions: readonly string[]): boolean {
-  return conditions.includes("browser") || conditions.includes("react-native");
 }
 
 /** TypeScript's `moduleResolution`. With none, the code may run in Node or in a bundler. */

@@ -75,10 +75,9 @@ export class Destinations {
   private inEachView(from: string, request: ImportRequest, usual: Resolution) {
     const { resolver, views } = this;
     const { specifier } = request;
-    const isBundled = !request.typeOnly && request.syntax !== "runtime";
+    const ships = !request.typeOnly && request.syntax !== "runtime";
     const targetOn = ({ platform, supplies }: View): Resolution | undefined => {
-      const target =
-        platform && isBundled ? resolver.resolveOn(platform, from, request, usual) : usual;
+      const target = platform && ships ? resolver.resolveOn(platform, from, request, usual) : usual;
       const isBare = target?.kind === "external" && !specifier.startsWith("node:");
       return isBare && supplies(target.id) ? undefined : target;
     };

@@ -6,12 +6,12 @@ import type { Platform } from "../resolve/types";
 /** The conditions under which installed packages are read for a property. */
 export function conditionsOf(property: Property, config: Config): string[] {
   const browser = rulesOutNode(property) ? ["browser"] : [];
-  return [...new Set([...config.conditions, ...ownConditions(property), ...browser])];
+  return [...new Set([...config.conditions, ...property.conditions, ...browser])];
 }
 
 /** Undefined if imports lead where their project says. */
 export function platformOf(property: Property, config: Config): Platform | undefined {
-  const conditions = ownConditions(property);
+  const { conditions } = property;
   const browser = conditionsOf(property, config).includes("browser");
   return browser || conditions.length > 0 ? { conditions, browser } : undefined;
 }
@@ -19,10 +19,6 @@ export function platformOf(property: Property, config: Config): Platform | undef
 /** What `monotone.json` says of all code. */
 export function commonPlatform({ conditions }: Config): Platform | undefined {
   return conditions.includes("browser") ? { conditions: [], browser: true } : undefined;
-}
-
-function ownConditions({ settings, applications }: Property): readonly string[] {
-  return settings.conditions ?? applications.flatMap(({ preset }) => preset.conditions ?? []);
 }
 
 /** To bar Node's modules as a whole is to say that the code runs elsewhere. */

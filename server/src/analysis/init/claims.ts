@@ -120,7 +120,7 @@ function presetClaims({ packages }: Survey): PresetClaim[] {
         frameworks.includes(preset) &&
         !frameworks.some((other) => PRESETS[other].includes === preset),
     );
-    const purpose = conditions?.includes("react-native") ? "native" : "browser";
+    const purpose = conditions.includes("react-native") ? "native" : "browser";
     return users.length > 0 ? [{ purpose, preset, packages: users }] : [];
   });
 }

@@ -2,6 +2,7 @@
  * Which modules must be narrowed for every finding to be right. Narrowing takes edges away, except
  * where a rule names exports or globals, so a workspace with nothing to report needs none.
  */
+import { isBundled } from "../../config/conditions";
 import { isGuardPackage, type Property } from "../../config/property";
 import { InputError } from "../../files/errors";
 import { isExternal } from "../../files/ids";
@@ -86,8 +87,12 @@ export function* forDistance(
 
 /** Their files, but for JavaScript where only erasure could take an import away. */
 export function inexact({ property }: LabelledGraph, vertices: Iterable<Vertex>): string[] {
-  const { settings, applications, needsBindings } = property;
-  const slices = settings.reexports === "used" || applications.length > 0 || needsBindings;
+  const { settings, applications, conditions, needsBindings } = property;
+  const slices =
+    settings.reexports === "used" ||
+    applications.length > 0 ||
+    isBundled(conditions) ||
+    needsBindings;
   return slices ? filesOf(vertices) : mayErase(vertices);
 }
 

@@ -1,4 +1,5 @@
 /** Builds the nodes that take a module's place once its bindings are known. */
+import { isBundled } from "../../config/conditions";
 import type { Config } from "../../config/config";
 import type { Property } from "../../config/property";
 import type { Span } from "../../files/text";
@@ -101,7 +102,8 @@ export class NodeBuilder {
     const edges = this.plain.edges.filter(isKept).flatMap((edge) => {
       const takes = edge.typeOnly ? undefined : slice.takes.get(this.siteAt(edge.at) ?? -1);
       if (!takes) return edge;
-      if (property.isBundled && edge.to.startsWith("node:") && doesWithout(takes)) return [];
+      if (edge.to.startsWith("node:") && doesWithout(takes) && isBundled(property.conditions))
+        return [];
       return targetsOf(this.around, property, edge.to, takes).map(({ to, need }) => {
         if (need) this.needs.push(need);
         return { ...edge, to };

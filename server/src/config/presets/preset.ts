@@ -27,7 +27,7 @@ export interface Preset {
   /** The client may call a function in any folder, and so also in one called `server`. */
   readonly hasServerFunctions?: true;
   /** Under which its bundler reads packages for the client. */
-  readonly conditions?: readonly string[];
+  readonly conditions: readonly string[];
   /**
    * Calls whose arguments the compiler takes out of the client, with the imports that only they use.
    * `createServerFn.handler` is `.handler(…)` in a chain that starts at the import `createServerFn`.

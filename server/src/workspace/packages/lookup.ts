@@ -11,7 +11,8 @@ import {
 import { BrowserField, hasBrowserMap, type Replacement } from "../../resolve/browser-field";
 import { ConfigFiles, isObject, isString } from "../../resolve/config-files";
 import { parsePackage } from "../../resolve/externals";
-import { isBundled, LOADS_AS } from "../../resolve/importer";
+import { isBundled } from "../../config/conditions";
+import { LOADS_AS } from "../../resolve/importer";
 import { type Manifest, Manifests } from "../../resolve/manifests";
 import { memoize } from "../../resolve/memo";
 import { targetsOf } from "../../resolve/patterns";
