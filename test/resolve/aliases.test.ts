@@ -56,16 +56,37 @@ test("an alias that takes computing is not guessed at, and one holds only below 
   });
 });
 
+const SCOPED = {
+  imports: { db: "./a.ts", log: "./a.ts", ui: "./a.ts" },
+  scopes: {
+    "./": { ui: "./c.ts" },
+    "./old/": { db: "./b.ts", log: "./b.ts" },
+    "/old/oldest/": { db: "/c.ts" },
+    "https://esm.sh/": { db: "./c.ts" },
+  },
+};
+
 test.each([
-  ["./legacy/", ["deno.json"]],
-  ["https://esm.sh/", []],
-])("an import map with the scope %s, which is not read, has warnings in %j", (scope, warned) => {
+  { "deno.json": SCOPED },
+  { "deno.json": { importMap: "map.json" }, "map.json": SCOPED },
+  { "import_map.json": SCOPED },
+  { "index.html": `<script type="importmap">${JSON.stringify(SCOPED)}</script>` },
+])("the nearest scope of an import map that has the specifier wins: %#", (files) => {
+  const resolver = resolverFor({ ...empty("a.ts b.ts c.ts"), ...files });
+  expectImports(resolver, "main.ts", { db: "a.ts", ui: "c.ts" });
+  expectImports(resolver, "old/oldest/x/main.ts", { db: "c.ts", log: "b.ts", ui: "c.ts" });
+  expectImports(resolver, "old/x/main.ts", { db: "b.ts" });
+  expectImports(resolver, "older/main.ts", { db: "a.ts" });
+  expect(resolver.warnings()).toEqual([]);
+});
+
+test("the scope of a single file is not read, and has a warning", () => {
   const resolver = resolverFor({
     ...empty("a.ts b.ts"),
-    "deno.json": { imports: { db: "./a.ts" }, scopes: { [scope]: { db: "./b.ts" } } },
+    "deno.json": { imports: { db: "./a.ts" }, scopes: { "./main.ts": { db: "./b.ts" } } },
   });
-  expectImports(resolver, "legacy/main.ts", { db: "a.ts" });
-  expect(resolver.warnings().map(({ file }) => file)).toEqual(warned);
+  expectImports(resolver, "main.ts", { db: "a.ts" });
+  expect(resolver.warnings().map(({ file }) => file)).toEqual(["deno.json"]);
 });
 
 test("Deno's import maps and workspaces", () => {

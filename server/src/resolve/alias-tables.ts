@@ -3,7 +3,7 @@ import { childOf } from "../files/paths";
 import { below, folderAbove } from "../files/written-paths";
 import { type Alias, bundlerAliases } from "../syntax/bundler-aliases";
 import type { ConfigFiles } from "./config-files";
-import { denoAliases, importMapAliases } from "./import-maps";
+import { type ImportMap, importMapAt, importMapOfDeno, importMapOfPage } from "./import-maps";
 import type { Manifests } from "./manifests";
 import { memoize } from "./memo";
 
@@ -11,6 +11,8 @@ export interface AliasTable {
   /** The file that sets them. Relative targets start from its folder. */
   readonly path: string;
   readonly folder: string;
+  /** They hold in this folder and below it. For a scope of an import map, it is not `folder`. */
+  readonly top: string;
   /** Deno's are the project's own word. A bundler's hold for what it bundles, and `test` ones never ship. */
   readonly kind: "deno" | "bundler" | "test";
   /** Read on first use. */
@@ -31,6 +33,9 @@ const ANY_SOURCE = new RegExp(SOURCES.map(({ source }) => source).join("|"));
 const isTable = (name: string): boolean => ANY_SOURCE.test(name);
 
 export class AliasTables {
+  /** By folder, the scopes that the import maps above it give it. */
+  private readonly scoped = new Map<string, AliasTable[]>();
+
   constructor(
     private readonly files: ConfigFiles,
     private readonly manifests: Manifests,
@@ -40,7 +45,8 @@ export class AliasTables {
   readonly around = memoize((folder: string): readonly AliasTable[] => {
     const parent = folderAbove(folder);
     const above = parent === undefined ? [] : this.around(parent);
-    const here = this.namesIn(folder).map((name) => this.table(folder, name));
+    const here = this.namesIn(folder).flatMap((name) => this.tables(folder, name));
+    here.push(...(this.scoped.get(folder) ?? []));
     return here.length === 0 ? above : [...here, ...above];
   });
 
@@ -59,31 +65,36 @@ export class AliasTables {
     return [...ranked, ...(isProject ? ["index.html"] : [])].filter(isFile);
   }
 
-  private table(folder: string, name: string): AliasTable {
+  /** The file's own table, after one for each scope that holds in all of its folder. */
+  private tables(folder: string, name: string): AliasTable[] {
+    const { files } = this;
     const path = childOf(folder, name);
     const kind = name.startsWith("deno.")
       ? "deno"
       : name.startsWith("vitest.")
         ? "test"
         : "bundler";
-    let paths: Record<string, string[]> | undefined;
-    return { path, folder, kind, paths: () => (paths ??= byPattern(this.read(path, name))) };
+    const table = (top: string, read: () => readonly Alias[]): AliasTable => {
+      let paths: Record<string, string[]> | undefined;
+      return { path, folder, top, kind, paths: () => (paths ??= byPattern(read())) };
+    };
+    const map = this.importMap(path, name);
+    if (!map) return [table(folder, () => bundlerAliases(path, files.text(path)))];
+    const around: AliasTable[] = [];
+    for (const [scope, aliases] of [...map.scopes].sort(([a], [b]) => b.length - a.length)) {
+      if (scope === folder || below(scope, folder) !== undefined) {
+        around.push(table(folder, () => aliases));
+      } else if (below(folder, scope) !== undefined) {
+        this.scoped.set(scope, [table(scope, () => aliases), ...(this.scoped.get(scope) ?? [])]);
+      }
+    }
+    return [...around, table(folder, () => map.aliases)];
   }
 
-  private read(path: string, name: string): readonly Alias[] {
-    const { files } = this;
-    if (name.startsWith("deno.")) return denoAliases(files, path);
-    if (name.startsWith("import")) return importMapAliases(files, path);
-    if (name !== "index.html") return bundlerAliases(path, files.text(path));
-    const map = /<script[^>]*\btype=["']?importmap\b[^>]*>([^<]*)/.exec(files.text(path));
-    try {
-      return map
-        ? importMapAliases(files, path, JSON.parse(map[1]) as Record<string, unknown>)
-        : [];
-    } catch {
-      files.warnAt(path, map!.index, "This import map is not valid JSON.");
-      return [];
-    }
+  private importMap(path: string, name: string): ImportMap | undefined {
+    if (name.startsWith("deno.")) return importMapOfDeno(this.files, path);
+    if (name.startsWith("import")) return importMapAt(this.files, path);
+    return name === "index.html" ? importMapOfPage(this.files, path) : undefined;
   }
 }
 

@@ -2,42 +2,70 @@
 import { childOf, parentOf } from "../files/paths";
 import { isRelative, resolvePath } from "../files/written-paths";
 import type { Alias } from "../syntax/bundler-aliases";
-import { type ConfigFiles, isObject, isString, isStrings } from "./config-files";
+import { type ConfigFiles, isObject, isString, isStrings, type JsonObject } from "./config-files";
 
-/** The `imports` of the map at `path`. Relative targets start from `folder`, if it is given. */
-export function importMapAliases(
+export interface ImportMap {
+  readonly aliases: readonly Alias[];
+  /** By the path of the folder that they hold in. */
+  readonly scopes: ReadonlyMap<string, readonly Alias[]>;
+}
+
+const NO_MAP: ImportMap = { aliases: [], scopes: new Map() };
+
+export function importMapAt(
   files: ConfigFiles,
   path: string,
-  { imports, scopes }: Record<string, unknown> = files.json(path),
-  folder?: string,
-): Alias[] {
-  // The scope of a URL is about someone else's modules.
-  if (isObject(scopes) && Object.keys(scopes).some((scope) => !/^\w+:/.test(scope))) {
-    const message =
-      "The scopes of this import map are not read, so imports there may lead elsewhere.";
-    files.warnAt(path, Math.max(0, files.text(path).indexOf('"scopes"')), message);
+  { imports, scopes }: JsonObject = files.json(path),
+): ImportMap {
+  const folder = parentOf(path);
+  const scoped = new Map<string, Alias[]>();
+  for (const [scope, entries] of Object.entries(isObject(scopes) ? scopes : {})) {
+    // The scope of a URL is about someone else's modules.
+    if (/^\w+:/.test(scope)) continue;
+    if (scope.endsWith("/")) {
+      scoped.set(resolvePath(folder, `./${scope}.`), aliasesIn(entries, folder));
+    } else {
+      const message = `The scope "${scope}" is no folder and is not read, so imports there may lead elsewhere.`;
+      files.warnAt(path, Math.max(0, files.text(path).indexOf('"scopes"')), message);
+    }
   }
-  return Object.entries(isObject(imports) ? imports : {}).flatMap(([key, written]): Alias[] => {
+  return { aliases: aliasesIn(imports, folder), scopes: scoped };
+}
+
+export function importMapOfPage(files: ConfigFiles, path: string): ImportMap {
+  const script = /<script[^>]*\btype=["']?importmap\b[^>]*>([^<]*)/.exec(files.text(path));
+  if (!script) return NO_MAP;
+  try {
+    return importMapAt(files, path, JSON.parse(script[1]) as JsonObject);
+  } catch {
+    files.warnAt(path, script.index, "This import map is not valid JSON.");
+    return NO_MAP;
+  }
+}
+
+export function importMapOfDeno(files: ConfigFiles, path: string): ImportMap {
+  const folder = parentOf(path);
+  const { importMap, workspace } = files.json(path);
+  const own = importMapAt(files, path);
+  const named = isString(importMap) ? importMapAt(files, resolvePath(folder, importMap)) : NO_MAP;
+  const members = isObject(workspace) ? workspace.members : workspace;
+  const exported = (isStrings(members) ? members : [])
+    .flatMap((member) => foldersAt(files, resolvePath(folder, member)))
+    .flatMap((member) => exportsOf(files, member));
+  return {
+    aliases: [...exported, ...own.aliases, ...named.aliases],
+    scopes: new Map([...named.scopes, ...own.scopes]),
+  };
+}
+
+function aliasesIn(entries: unknown, folder: string): Alias[] {
+  return Object.entries(isObject(entries) ? entries : {}).flatMap(([key, written]): Alias[] => {
     if (!isString(written)) return [];
-    const target = folder !== undefined && isRelative(written) ? `${folder}/${written}` : written;
+    const target = isRelative(written) ? `${folder}/${written}` : written;
     if (key.endsWith("/")) return [[`${key}*`, `${target}*`]];
     const subpaths: Alias[] = /^(?:npm|jsr):/.test(target) ? [[`${key}/*`, `${target}/*`]] : [];
     return [[key, target], ...subpaths];
   });
-}
-
-export function denoAliases(files: ConfigFiles, path: string): Alias[] {
-  const folder = parentOf(path);
-  const { importMap, workspace } = files.json(path);
-  const mapFile = isString(importMap) ? resolvePath(folder, importMap) : undefined;
-  const members = isObject(workspace) ? workspace.members : workspace;
-  return [
-    ...(isStrings(members) ? members : [])
-      .flatMap((member) => foldersAt(files, resolvePath(folder, member)))
-      .flatMap((member) => exportsOf(files, member)),
-    ...importMapAliases(files, path),
-    ...(mapFile ? importMapAliases(files, mapFile, files.json(mapFile), parentOf(mapFile)) : []),
-  ];
 }
 
 /** Each `*` in a member's path stands for one folder. */

@@ -114,7 +114,7 @@ export class Importers {
     }
     const { lookup, fallbacks, answersByPath } = shared;
     const ofPackages = this.packages.scopeOf(folder);
-    const ofAliases = this.tables.around(folder).at(0)?.folder ?? "";
+    const ofAliases = this.tables.around(folder).at(0)?.top ?? "";
     const scope = ofAliases.length > ofPackages.length ? ofAliases : ofPackages;
     const outer =
       scope === folder
