@@ -45,22 +45,18 @@ function check(cache) {
   return [millisecondsOf(usage), `${Math.round(usage.maxRSS / 1024)} MiB`];
 }
 
-/** Types a call of `Date.now()` into the tagged function, and waits for its diagnostic. */
-async function edit(client, { file, text }, appended = "") {
+/** Types `calls` calls of `Date.now()` into the tagged function, and waits for one more diagnostic. */
+async function edit(client, { file, text }, calls, appended = "") {
   const count = () => client.diagnosticsIn(file).filter(({ code }) => code === "violation").length;
-  await client.type(file, text);
-  await client.settled();
   const before = count();
   const start = performance.now();
-  await client.type(file, text.replace(FUNCTION, "$& Date.now();") + appended);
+  await client.type(file, text.replace(FUNCTION, `$&${" Date.now();".repeat(calls)}`) + appended);
   while (count() <= before) {
     if (performance.now() - start > 60_000)
       throw new Error(`The edit of ${file} gave no new violation.`);
     await sleep(2);
   }
-  const time = performance.now() - start;
-  await client.settled();
-  return time;
+  return performance.now() - start;
 }
 
 async function editTimes(tagged) {
@@ -68,10 +64,14 @@ async function editTimes(tagged) {
   const client = await LspClient.start(root);
   try {
     await client.settled();
-    const times = { inside: [], exporting: [] };
+    const times = { inside: [], next: [], exporting: [] };
+    const reset = ({ file, text }) => client.type(file, text).then(() => client.settled());
     for (const each of evenly(tagged, EDITS)) {
-      times.inside.push(await edit(client, each));
-      times.exporting.push(await edit(client, each, "\nexport const added = 1;\n"));
+      await reset(each);
+      times.inside.push(await edit(client, each, 1));
+      times.next.push(await edit(client, each, 2));
+      await reset(each);
+      times.exporting.push(await edit(client, each, 1, "\nexport const added = 1;\n"));
     }
     return Object.values(times).map(
       (list) => list.sort((a, b) => a - b)[Math.ceil(0.95 * EDITS) - 1],
@@ -117,9 +117,10 @@ try {
   write(file, text.replace(FUNCTION, "$& Math.random();"));
   row("Again, after an edit inside a function", check("many"), 0.5);
 
-  const [inside, exporting] = await editTimes(tagged);
+  const [inside, next, exporting] = await editTimes(tagged);
   row("Editor, edit to diagnostic, 95th percentile", [inside], 0.1);
   row("The same, when it also adds an export", [exporting], 0.1);
+  row("The same, typed as soon as the last diagnostic shows", [next], 0.1);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

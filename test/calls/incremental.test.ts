@@ -110,6 +110,36 @@ test("after any edits, the graph is that of a fresh extractor, as is one from th
   expect(graphs.size).toBeGreaterThan(10);
 });
 
+test("a request that is abandoned at any point, or is for some promises only, spoils no later one", () => {
+  const edit = fc.tuple(
+    fc.constantFrom(...Object.keys(START)),
+    fc.nat(2),
+    fc.nat(25),
+    fc.boolean(),
+  );
+  let abandoned = 0;
+  const property = fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
+    const extractor = new CallExtractor();
+    let [state, before] = [START, {}];
+    for (const [name, choice, patience, isChecked] of edits) {
+      state = { ...state, [name]: choice % VERSIONS[name].length };
+      let asked = 0;
+      if (!extractor.extractUnless(() => asked++ === patience, requestFor(state, before)))
+        abandoned++;
+      before = state;
+      if (!isChecked) continue;
+      const partial = { taggedModules: ["ring.ts"], isPartial: true };
+      for (const roots of [partial, {}]) {
+        expect(extractor.extract({ ...requestFor(state, state), ...roots })).toEqual(
+          new CallExtractor().extract({ ...requestFor(state), ...roots }),
+        );
+      }
+    }
+  });
+  fc.assert(property, { numRuns: process.env.SWEEP ? 300 : 6, seed: 12 });
+  expect(abandoned).toBeGreaterThan(10);
+});
+
 /** The functions that are analysed while `action` runs. */
 function analysedIn(action) {
   const spy = vi.spyOn(Knowledge.prototype, "compute");
@@ -128,6 +158,19 @@ test("a new process redoes only what an edit touched", () => {
   expect(analysedIn(() => new CallExtractor().extract(request(state)))).toEqual([]);
   const redone = analysedIn(() => new CallExtractor().extract(request({ ...state, spoke: 1 })));
   expect(new Set(redone)).toEqual(new Set(["ring.ts#enter", "ring.ts#turn", "spoke.ts#back"]));
+});
+
+test("long typing in one file costs the results of the others neither in memory nor on disk", () => {
+  const whole = { ...requestFor(START), cacheKey: ["typing"] };
+  const extractor = new CallExtractor();
+  extractor.extract(whole);
+  for (let line = 0; line < 120; line++) {
+    const text = `/** @pure */ const f = () => ${line};`;
+    const changed = [{ id: "new.ts", version: text, text, imports: [] }];
+    extractor.extract({ ...whole, changed, taggedModules: ["new.ts"], isPartial: true });
+  }
+  expect(analysedIn(() => new CallExtractor().extract(whole))).toEqual([]);
+  expect(analysedIn(() => extractor.extract({ ...whole, changed: [] }))).toEqual([]);
 });
 
 /** Each differs from the first in one function. The last ones change an inferred type. */

@@ -191,6 +191,23 @@ test("the calls of open files come first, and no comment is called idle meanwhil
   expect(client.publications).toEqual([join(root, "z.ts"), join(root, "a.ts")]);
 });
 
+test("after an edit, the calls of that file come before those that it affects", async () => {
+  const helper = (value) => `export const helper = () => ${value};\n`;
+  const promise = `/** @pure */\nexport const f = () => helper();\n`;
+  const root = folderWith({
+    "a.ts": `import { helper } from "./z";\n${promise}`,
+    "z.ts": helper("1") + promise,
+  });
+  const client = await serverOn(root);
+  client.type("z.ts", helper("Date.now()") + promise);
+  expect(await shownBy(client)).toEqual([
+    "a.ts:3 violation",
+    "z.ts:1 breaks-promise",
+    "z.ts:3 violation",
+  ]);
+  expect(client.publications[0]).toBe(join(root, "z.ts"));
+});
+
 test("folders come and go, and nested ones do not erase each other", async () => {
   const broken = `// @pure\nimport "fs";`;
   const root = folderWith({ "one/a.ts": broken, "one/inner/b.ts": broken, "two/c.ts": broken });

@@ -1,6 +1,7 @@
 import type { GraphKind } from "../../../shared/report";
 import { causeOf } from "../files/errors";
 import { finish, type Steps } from "../graph/steps";
+import type { Module } from "../workspace/module";
 import { type Change, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { unaccepted } from "./baseline/accepts";
 import {
@@ -30,6 +31,8 @@ export class Analysis {
 
   private readonly feed: CallFeed;
   private readonly importGraphs: ImportGraphs;
+  /** From the promises of some files alone, which are newer than `calls`. */
+  private preview?: { readonly files: ReadonlySet<string>; readonly calls: CallAnalysis };
   private revisionOfCalls = 0;
   private dirty = new Set<string>();
 
@@ -84,6 +87,16 @@ export class Analysis {
     return graphs?.find((graph) => graph.property.name === property);
   }
 
+  /** The call graph that has the latest word on this module's promises. */
+  callsFor({ id }: Module): CallAnalysis | undefined {
+    return this.preview?.files.has(id) ? this.preview.calls : this.calls;
+  }
+
+  /** The call graph of which this is one property's view. */
+  callsOf(graph: LabelledGraph): CallAnalysis | undefined {
+    return [this.calls, this.preview?.calls].find((calls) => calls?.graphs.includes(graph));
+  }
+
   isBaselined(graph: LabelledGraph, chain: Chain): boolean {
     return unaccepted(this, graph, chain) === undefined;
   }
@@ -105,7 +118,7 @@ export class Analysis {
     if (reconfigured) this.settle();
     if (reconfigured) {
       this.setCalls(undefined);
-      this.revision++;
+      this.advance();
     }
     if (reconfigured || baseline !== this.workspace.baseline) {
       for (const id of this.workspace.modules.keys()) this.dirty.add(id);
@@ -147,20 +160,27 @@ export class Analysis {
     return revision === this.revision ? calls : undefined;
   }
 
-  /** A first call graph from the open files alone, so that their findings need not wait for the rest. */
-  async analyseOpenCalls(): Promise<void> {
+  /**
+   * Follows the promises of the open files that the call graph has not caught up with, so that their
+   * findings need not wait for those of all the others. Returns whether there is anything new.
+   */
+  async previewCalls(): Promise<boolean> {
     const { revision, workspace } = this;
-    const open = new Set(workspace.openFiles);
+    const isBehind = (id: string): boolean =>
+      workspace.openText(id) !== undefined && !this.calls?.in(workspace.modules.get(id)!);
     const all = callRoots(workspace);
-    const wholeModules = all.wholeModules.filter((id) => open.has(id));
-    const taggedModules = all.taggedModules.filter((id) => open.has(id));
-    const count = wholeModules.length + taggedModules.length;
-    if (count === 0 || count === all.wholeModules.length + all.taggedModules.length) return;
+    const wholeModules = all.wholeModules.filter(isBehind);
+    const taggedModules = all.taggedModules.filter(isBehind);
+    const files = new Set([...wholeModules, ...taggedModules]);
+    if (files.size === 0 || [...all.wholeModules, ...all.taggedModules].every(isBehind))
+      return false;
     // A failure is reported by the full analysis, which follows.
     const calls = await this.feed
-      .analyse(workspace, { wholeModules, taggedModules })
+      .analyse(workspace, { wholeModules, taggedModules, isPartial: true })
       .catch(() => undefined);
-    if (calls && revision === this.revision) this.setCalls(calls);
+    if (!calls || revision !== this.revision) return false;
+    this.setPreview({ files, calls });
+    return true;
   }
 
   /** Brings the call graph up to date. Its result is dropped if the workspace changes meanwhile. */
@@ -197,9 +217,14 @@ export class Analysis {
 
   private apply(change: Change, rescanned: boolean): void {
     const files = [...change.removed, ...change.changed.map(({ id }) => id)];
-    if (files.length > 0) this.revision++;
+    if (files.length > 0) this.advance();
     for (const id of files) this.dirty.add(id);
     if (this.importGraphs.takeIn(change, rescanned)) this.dirtyOpenFiles();
+  }
+
+  private advance(): void {
+    this.revision++;
+    this.feed.abandon();
   }
 
   private setCalls(calls: CallAnalysis | undefined): void {
@@ -207,6 +232,13 @@ export class Analysis {
     for (const file of calls?.files ?? []) this.dirty.add(file);
     if (calls ?? this.calls) this.dirtyOpenFiles();
     this.calls = calls;
+    this.setPreview(undefined);
+  }
+
+  private setPreview(preview: Analysis["preview"]): void {
+    for (const file of [...(this.preview?.files ?? []), ...(preview?.files ?? [])])
+      this.dirty.add(file);
+    this.preview = preview;
   }
 
   /** An open file also shows who depends on it, which any change to a graph can alter. */

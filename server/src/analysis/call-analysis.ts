@@ -15,12 +15,13 @@ import { Topology, type Vertex } from "./topology";
 
 /** Runs the extractor, here or in another thread. It remembers the modules it was sent. */
 export interface CallSource {
-  extract(request: CallRequest): CallGraph | Promise<CallGraph>;
+  /** It may give up, with undefined, once the request is outdated. */
+  extract(request: CallRequest, outdated: AbortSignal): Promise<CallGraph | undefined>;
 }
 
 /** What is explored for a question, beside the labelled code. */
 export type Question = Pick<CallRequest, "askedModules" | "functionModules" | "latent">;
-type Roots = Pick<CallRequest, "wholeModules" | "taggedModules"> & Question;
+type Roots = Pick<CallRequest, "wholeModules" | "taggedModules" | "isPartial"> & Question;
 export type CallScope = "labelled" | "everything" | Question;
 
 /** The modules with a promise that calls can break. Without any, the extractor is never loaded. */
@@ -55,16 +56,23 @@ function promisesForCalls(property: Property, module: Module): boolean {
 /** Sends a source only the modules that it has not seen. */
 export class CallFeed {
   private sent: ReadonlyMap<string, Module> = new Map();
+  private underWay?: AbortController;
 
   constructor(private readonly source: CallSource) {}
 
-  async analyse(workspace: Workspace, roots: Roots): Promise<CallAnalysis> {
+  /** The workspace has changed, so the answer under way is of no use. */
+  abandon(): void {
+    this.underWay?.abort();
+  }
+
+  async analyse(workspace: Workspace, roots: Roots): Promise<CallAnalysis | undefined> {
     const { root, config } = workspace;
     const before = this.sent;
     const modules = (this.sent = new Map(workspace.modules));
     const changed = [...modules.values()].filter((module) => module !== before.get(module.id));
+    const { signal } = (this.underWay = new AbortController());
     try {
-      const graph = await this.source.extract({
+      const request: CallRequest = {
         root,
         changed: changed.map((module) => sourceOf(module, workspace.openText(module.id))),
         removed: [...before.keys()].filter((id) => !modules.has(id)),
@@ -73,7 +81,9 @@ export class CallFeed {
         cacheKey: workspace.sources.cacheKey,
         ...roots,
         latent: roots.latent === true || wantsLatentCalls(workspace, roots),
-      });
+      };
+      const graph = await this.source.extract(request, signal);
+      if (!graph || signal.aborted) return undefined;
       noteInstalled(workspace, graph);
       const starts = new Set([...roots.wholeModules, ...roots.taggedModules]);
       const functions = withoutForksIn(starts, graph.functions);

@@ -42,7 +42,9 @@ export interface Place {
 }
 
 /** The module and its functions, under each property. Functions are left out while out of date. */
-export function placesIn({ topology, imports, calls }: Analysis, module: Module): Place[] {
+export function placesIn(analysis: Analysis, module: Module): Place[] {
+  const { topology, imports } = analysis;
+  const calls = analysis.callsFor(module);
   const places = topology
     .verticesOf(module.id)
     .flatMap((vertex) => imports.map((graph) => ({ graph, vertex })));
@@ -120,7 +122,7 @@ export function isReached(places: readonly Place[], owner: Vertex, hole: Hole): 
 
 export function warningsIn(analysis: Analysis, module: Module): Finding[] {
   const { facts } = module.reading;
-  const calls = analysis.calls?.in(module);
+  const calls = analysis.callsFor(module)?.in(module);
   const plain = module.holes.length + module.tags.length + facts.ignores.length === 0;
   if (plain && facts.problems.length === 0 && !calls) return [];
 
@@ -139,7 +141,10 @@ export function warningsIn(analysis: Analysis, module: Module): Finding[] {
   }
   warnings.push(...places.flatMap((place) => doubtsAt(analysis, place)));
   checkTags(places, warn);
-  const callsKnown = analysis.calls ? calls !== undefined : !analysis.callsPending;
+  // Only the whole call graph can show that a comment silences nothing.
+  const callsKnown = analysis.calls
+    ? calls !== undefined && analysis.callsFor(module) === analysis.calls
+    : !analysis.callsPending;
   for (const ignore of facts.ignores) checkIgnore(analysis, ignore, places, callsKnown, warn);
   return warnings;
 }

@@ -52,7 +52,7 @@ export function labelEdits(
   analysis: Analysis,
   graph: LabelledGraph,
   relabellings: readonly Relabelling[],
-  calls: CallAnalysis | undefined = analysis.calls,
+  calls: CallAnalysis | undefined = analysis.callsOf(graph),
 ): FileChange[] {
   const { workspace } = analysis;
   const { property } = graph;

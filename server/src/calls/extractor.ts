@@ -2,7 +2,7 @@
 import { readCache, writeCache } from "../files/cache";
 import { GraphBuilder } from "./graph";
 import { type Heading, Knowledge } from "./knowledge";
-import type { Saved } from "./results";
+import { Interruption, type Saved } from "./results";
 import type { CallGraph, CallRequest, ModuleSource } from "./types";
 
 interface Stored {
@@ -11,7 +11,8 @@ interface Stored {
 }
 
 /** A result that so many requests have not wanted is forgotten. */
-const KEPT_FOR_REQUESTS = 50;
+const KEPT_FOR_REQUESTS = 100;
+const ABANDONED = new Interruption();
 
 export class CallExtractor {
   private readonly modules = new Map<string, ModuleSource>();
@@ -19,11 +20,25 @@ export class CallExtractor {
   /** What every result depends on. */
   private settings = "";
   private cacheKey?: unknown;
+  /** Whether the last request came to its end, and was for every promise. */
+  private isComplete = false;
 
   /** Without `savesAtOnce`, results reach the disk only when `save` is called. */
   constructor(private readonly savesAtOnce = true) {}
 
-  extract(request: CallRequest): CallGraph {
+  /** Asks before each piece of work, and gives undefined if it stops. */
+  extractUnless(isAbandoned: () => boolean, request: CallRequest): CallGraph | undefined {
+    try {
+      return this.extract(request, () => {
+        if (isAbandoned()) throw ABANDONED;
+      });
+    } catch (error) {
+      if (error === ABANDONED) return undefined;
+      throw error;
+    }
+  }
+
+  extract(request: CallRequest, beforeWork?: () => void): CallGraph {
     const {
       wholeModules,
       taggedModules,
@@ -31,7 +46,9 @@ export class CallExtractor {
       functionModules = [],
       latent = false,
     } = request;
+    this.isComplete = false;
     const knowledge = this.update(request);
+    knowledge.results.advance(beforeWork);
     const contentsOf = (ids: readonly string[]) =>
       [...new Set(ids)]
         .sort()
@@ -46,7 +63,8 @@ export class CallExtractor {
     const keys = starts.map(({ id, file }) => `${file}\0${id.slice(file.length + 1)}`);
     const functions = new GraphBuilder(knowledge, latent).build(keys);
     const problems = [...new Set([...tagged, ...whole])].flatMap((each) => each.problems);
-    knowledge.results.sweep(KEPT_FOR_REQUESTS);
+    this.isComplete = !request.isPartial;
+    if (this.isComplete) knowledge.results.sweep(KEPT_FOR_REQUESTS);
     const installed = knowledge.code.installedImports();
     if (this.savesAtOnce) this.save();
     return { functions, problems, installed };
@@ -55,7 +73,7 @@ export class CallExtractor {
   /** Keeps on disk what the last request used, if it asked for that and anything is new. */
   save(): void {
     const { knowledge, cacheKey } = this;
-    if (!cacheKey || !knowledge?.results.learned) return;
+    if (!cacheKey || !this.isComplete || !knowledge?.results.learned) return;
     const stored: Stored = {
       results: knowledge.results.save(),
       index: [...knowledge.code.index.files],
@@ -79,7 +97,6 @@ export class CallExtractor {
       for (const [id, entry] of stored?.index ?? []) knowledge.code.index.set(id, ...entry);
       knowledge.code.update({ changed: [...this.modules.values()], removed: [] });
     }
-    knowledge.results.advance();
     return knowledge;
   }
 }

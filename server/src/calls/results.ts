@@ -75,13 +75,15 @@ export class Results {
   private readonly waiting: Task[] = [];
   private readonly unfinished = new Map<string, Task>();
   private current?: Attempt;
+  private beforeWork?: () => void;
   private begun = 0;
   private depth = 0;
 
   constructor(private readonly recipe: Recipe) {}
 
-  /** Any input may have changed. */
-  advance(): void {
+  /** Any input may have changed. `beforeWork` may throw an `Interruption`, and no finished result is lost. */
+  advance(beforeWork?: () => void): void {
+    this.beforeWork = beforeWork;
     this.revision++;
     this.inputs = new Map();
     this.stack.length = this.waiting.length = this.depth = 0;
@@ -232,6 +234,7 @@ export class Results {
   }
 
   private compute(task: Task, circle?: Circle<Task>): void {
+    this.beforeWork?.();
     this.current = { task, circle, notes: new Map() };
     task.value = this.recipe.compute(task.key);
     task.state = digestOf(JSON.stringify(this.recipe.faceOf(task.value)) ?? "").slice(0, 12);

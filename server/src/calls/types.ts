@@ -29,6 +29,8 @@ export interface CallRequest {
   readonly askedModules?: readonly string[];
   /** And from those in these, but not from their top-level code. */
   readonly functionModules?: readonly string[];
+  /** It leaves out some promises, so what it does not use must be kept all the same. */
+  readonly isPartial?: boolean;
   /** Read the code of installed packages. */
   readonly followPackages?: boolean;
   /** Follow `latent` calls too, which count for every property but `pure`. */

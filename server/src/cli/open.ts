@@ -1,7 +1,8 @@
 /** From a folder named on the command line to its analysis. */
 import type { GraphKind, Warning } from "../../../shared/report";
 import type { Analysis } from "../analysis/analysis";
-import type { CallScope, CallSource } from "../analysis/call-analysis";
+import type { CallScope } from "../analysis/call-analysis";
+import type { CallExtractor } from "../calls/extractor";
 import { allWarnings, errorsOf } from "../analysis/folder-findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import { CYCLES } from "../config/structure";
@@ -128,7 +129,7 @@ async function scan(
   { cache, strict }: CommonOptions,
   more?: Pick<WorkspaceOptions, "delegates" | "headStart">,
 ): Promise<Project> {
-  let extractor: CallSource | undefined;
+  let extractor: CallExtractor | undefined;
   const project: Project = new Project(
     root,
     folder,

@@ -13,8 +13,10 @@ export class CallThread implements CallSource {
   /** A request names only what has changed, and a new thread must be told the rest. */
   private readonly modules = new Map<string, ModuleSource>();
   private readonly stopped = new AbortController();
+  /** Shared with the thread, which reads no message while it works. */
+  private readonly abandoned = new Int32Array(new SharedArrayBuffer(4));
 
-  async extract(request: CallRequest): Promise<CallGraph> {
+  async extract(request: CallRequest, outdated: AbortSignal): Promise<CallGraph | undefined> {
     const { signal } = this.stopped;
     signal.throwIfAborted();
     for (const id of request.removed) this.modules.delete(id);
@@ -23,13 +25,15 @@ export class CallThread implements CallSource {
     const worker = (this.worker ??= this.start());
     const answered = new AbortController();
     const options = { signal: AbortSignal.any([signal, answered.signal]) };
+    Atomics.store(this.abandoned, 0, 0);
+    outdated.addEventListener("abort", () => Atomics.store(this.abandoned, 0, 1), options);
     worker.postMessage({ ...request, changed });
     try {
       const death = once(worker, "exit", options).then(([code]) => {
         throw new Error(`the thread that reads calls stopped with exit code ${code}`);
       });
       const [graph] = (await Promise.race([once(worker, "message", options), death])) as [
-        CallGraph,
+        CallGraph | undefined,
       ];
       return graph;
     } catch (error) {
@@ -43,7 +47,8 @@ export class CallThread implements CallSource {
   }
 
   private start(): Worker {
-    const worker = new Worker(join(__dirname, "calls-worker.js"), { resourceLimits: LIMITS });
+    const options = { resourceLimits: LIMITS, workerData: this.abandoned };
+    const worker = new Worker(join(__dirname, "calls-worker.js"), options);
     // If it dies between two requests, the next finds it gone and must not wait for it.
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;

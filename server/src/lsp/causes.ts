@@ -36,8 +36,7 @@ function causesInProject(session: Session): Cause[] {
   const findings = [...errorsOf(analysis), ...folderWarnings(analysis)];
   for (const module of analysis.workspace.modules.values()) {
     for (const findingsIn of [violationsIn, cyclesIn, warningsIn]) {
-      for (const each of findingsIn(analysis, module).filter(session.isCertain))
-        findings.push({ ...each, file: module.id });
+      for (const each of findingsIn(analysis, module)) findings.push({ ...each, file: module.id });
     }
   }
   findings.sort((a, b) => compareIds(a.file, b.file) || a.at.line - b.at.line);

@@ -78,7 +78,7 @@ export class ProjectDiagnostics {
       ...violationsIn(analysis, module),
       ...cyclesIn(analysis, module),
       ...(open ? brokenPromisesIn(analysis, module) : []),
-      ...warningsIn(analysis, module).filter(this.session.isCertain),
+      ...warningsIn(analysis, module),
     ];
   }
 

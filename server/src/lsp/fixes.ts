@@ -81,16 +81,16 @@ export function changesFor(session: Session, graph: LabelledGraph, fix: FixParam
  */
 export function canBeTrusted({ analysis }: Session, graph: LabelledGraph, vertex: Vertex): boolean {
   if (graph.property.name !== "pure" || graph.valueOf(vertex) !== undefined) return false;
-  if (graph.kind === "calls") return canTakeTag(analysis.calls!, graph, vertex);
+  if (graph.kind === "calls") return canTakeTag(analysis.callsOf(graph)!, graph, vertex);
   return !needsRule(analysis, graph, vertex) && !vertex.node!.whole;
 }
 
 /** No label overrules a framework, or what a module says of itself by a directive or a guard. */
-function canFlip({ calls }: Analysis, graph: LabelledGraph, vertex: Vertex): boolean {
+function canFlip(analysis: Analysis, graph: LabelledGraph, vertex: Vertex): boolean {
   const label = graph.labelOf(vertex);
   if (isExternal(vertex.id) || !label) return false;
   // A constructor that is not written cannot be tagged by a comment alone.
-  if (graph.kind === "calls" && calls?.functions.get(vertex.id)?.implicit) return false;
+  if (analysis.callsOf(graph)?.functions.get(vertex.id)?.implicit) return false;
   if (label.source !== "rule" || graph.kind === "calls") return true;
   return !label.application && label.selects(vertex.node?.file ?? vertex.id);
 }

@@ -4,7 +4,6 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Subject } from "../../../shared/messages";
 import { Analysis } from "../analysis/analysis";
 import type { CallAnalysis } from "../analysis/call-analysis";
-import type { Finding } from "../analysis/findings";
 import type { LabelledGraph } from "../analysis/labelled-graph";
 import { idOf } from "../files/paths";
 import { loadTypeScript } from "../syntax/typescript";
@@ -62,7 +61,6 @@ export class Session {
   private checker: Promise<unknown> = Promise.resolve();
   private explored?: { revision: number; id: string; calls: CallAnalysis };
   private pause?: NodeJS.Timeout;
-  private hasOnlyOpenCalls = false;
   private cacheSaved = false;
   private closed = false;
 
@@ -87,10 +85,6 @@ export class Session {
   get isCurrent(): boolean {
     return !this.draining;
   }
-
-  /** Only the whole call graph can show that a comment silences nothing. */
-  readonly isCertain = ({ code }: Finding): boolean =>
-    code !== "unused-ignore" || !this.hasOnlyOpenCalls;
 
   subjectOf({ property, kind }: LabelledGraph): Subject {
     return { folder: this.project.uri, property: property.name, graph: kind };
@@ -256,13 +250,11 @@ export class Session {
     const run = async (): Promise<void> => {
       await this.current();
       clearTimeout(this.pause);
-      if (!(await this.settleBetweenEvents())) return;
+      if (!(await this.previewCalls()) || !(await this.settleBetweenEvents())) return;
       if (this.callsPending && !this.closed) {
         // Distances of the import graph need not wait for the checker.
         const slow = setTimeout(() => this.host.statusChanged(), PAUSE_MS);
-        if (!this.analysis.calls) await this.followOpenFiles();
         await this.analysis.analyseCalls();
-        this.hasOnlyOpenCalls &&= this.analysis.callsPending;
         clearTimeout(slow);
       }
       if (this.draining || this.closed) return;
@@ -288,12 +280,13 @@ export class Session {
     return true;
   }
 
-  /** The first call graph can take long, so the files in sight go ahead. */
-  private async followOpenFiles(): Promise<void> {
-    await this.analysis.analyseOpenCalls();
-    if (!this.analysis.calls) return;
-    this.hasOnlyOpenCalls = true;
-    if (!this.draining && !this.closed) this.diagnostics.publishSources();
+  /** The whole call graph can take long, so the files at hand go ahead. False if it gave way. */
+  private async previewCalls(): Promise<boolean> {
+    const { drains } = this;
+    const isNew = this.callsPending && !this.closed && (await this.analysis.previewCalls());
+    if (this.closed || drains !== this.drains) return false;
+    if (isNew) this.diagnostics.publishSources();
+    return true;
   }
 
   private withChecker<T>(work: () => Promise<T>): Promise<T> {
