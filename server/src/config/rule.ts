@@ -58,7 +58,10 @@ export class Rule {
   private selectsFile(id: string): boolean {
     const prefix = this.application?.prefix;
     if (!prefix) return this.files(id);
-    return id.startsWith(prefix) && this.files(id.slice(prefix.length));
+    return (
+      id.startsWith(prefix) &&
+      this.files((this.application.standsFor ?? "") + id.slice(prefix.length))
+    );
   }
 
   private selectsContent({ directives, edges }: ModuleTraits): boolean {

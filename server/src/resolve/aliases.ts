@@ -5,7 +5,7 @@ import type { AliasTable, AliasTables } from "./alias-tables";
 import type { ConfigFiles } from "./config-files";
 import { external, packageAt, unresolved, type Outcome } from "./externals";
 import type { Finder } from "./finder";
-import { frameworksOf } from "./frameworks";
+import { frameworksOf, pathsOf } from "./frameworks";
 import type { Importer } from "./importer";
 import type { Manifests } from "./manifests";
 import { matchPattern, substitute } from "./patterns";
@@ -41,7 +41,10 @@ export class Aliases {
     const sources = [
       ...(tsconfig?.paths ? [{ paths: tsconfig.paths, base: baseOf(tsconfig) }] : []),
       ...(tsconfig?.baseUrl ? [{ paths: { "*": ["*"] }, base: tsconfig.baseUrl }] : []),
-      ...frameworksOf(manifests).map(({ paths = {} }) => ({ paths, base: manifests[0].folder })),
+      ...frameworksOf(manifests).map((each) => ({
+        paths: pathsOf(each, manifests[0]),
+        base: manifests[0].folder,
+      })),
       ...this.tables.around(folder).map((table) => ({ paths: table.paths(), base: table.folder })),
     ];
     return sources
@@ -126,12 +129,14 @@ export class Aliases {
 
   private byFramework(importer: Importer, specifier: string): Outcome | undefined {
     const manifests = this.manifests.around(importer.folder);
-    for (const { package: name, paths = {} } of frameworksOf(manifests)) {
-      const match = matchPattern(paths, specifier, "first");
+    for (const framework of frameworksOf(manifests)) {
+      const match = matchPattern(framework.paths ?? {}, specifier, "first");
       if (!match) continue;
       const base = manifests[0].folder;
-      const targets = paths[match.key].map((target) => substitute(target, match));
-      const origin = `the alias "${match.key}" of ${name}`;
+      const targets = pathsOf(framework, manifests[0])[match.key].map((to) =>
+        substitute(to, match),
+      );
+      const origin = `the alias "${match.key}" of ${framework.package}`;
       return this.firstFile(importer, base, targets) ?? this.noFile(base, targets, origin);
     }
     return undefined;

@@ -1,18 +1,32 @@
 /** What frameworks put in generated files, which a fresh checkout does not have. */
 import { isRelative } from "../files/written-paths";
+import { settingIn } from "../syntax/data";
 import { external } from "./externals";
 import { rangeOf, type Manifest } from "./manifests";
 import type { Resolution } from "./types";
 
+type Paths = Readonly<Record<string, readonly string[]>>;
+
 interface Framework {
   readonly package: string;
+  /** A package with this file uses it too, as an application of Nuxt may by way of a layer. */
+  readonly config?: string;
+  /** The key in that file that names the folder of the sources, and the folder to try without it. */
+  readonly sources?: readonly [key: string, usual: string];
   /** Specifiers of modules that the framework makes up. */
   readonly provides?: RegExp;
   /** Packages that its users import without listing them. */
   readonly brings?: RegExp;
-  /** Its default aliases, from the package's folder. */
-  readonly paths?: Readonly<Record<string, readonly string[]>>;
+  /** Its default aliases, from the package's folder. `<sources>` is that folder. */
+  readonly paths?: Paths;
 }
+
+const FROM_SOURCES_OR_TOP = {
+  "~/*": ["<sources>/*", "*"],
+  "@/*": ["<sources>/*", "*"],
+  "~~/*": ["*"],
+  "@@/*": ["*"],
+};
 
 const FRAMEWORKS: readonly Framework[] = [
   {
@@ -22,13 +36,12 @@ const FRAMEWORKS: readonly Framework[] = [
   },
   {
     package: "nuxt",
+    config: "nuxt.config",
+    sources: ["srcDir", "app"],
     brings: /^(?:@nuxt\/.*|@unhead\/.*|vue|vue-router|h3|nitropack|ofetch|ufo|defu|unstorage)$/,
     provides: /^#(?:app|build|components|imports|vue-router)(?:\/|$)/,
     paths: {
-      "~/*": ["app/*", "*"],
-      "@/*": ["app/*", "*"],
-      "~~/*": ["*"],
-      "@@/*": ["*"],
+      ...FROM_SOURCES_OR_TOP,
       "#layers/*": ["layers/*"],
       "#shared/*": ["shared/*"],
       "#server/*": ["server/*"],
@@ -47,8 +60,21 @@ const FRAMEWORKS: readonly Framework[] = [
 /** `manifests` are those around the importing file. */
 export function frameworksOf(manifests: readonly Manifest[]): Framework[] {
   return FRAMEWORKS.filter((framework) =>
-    manifests.some((manifest) => rangeOf(manifest, framework.package) !== undefined),
+    manifests.some(
+      (manifest) =>
+        rangeOf(manifest, framework.package) !== undefined ||
+        (framework.config && manifest.configText?.(framework.config)) !== undefined,
+    ),
   );
+}
+
+/** A framework's aliases, as the package of `manifest` has set it up. */
+export function pathsOf({ paths = {}, config, sources }: Framework, manifest: Manifest): Paths {
+  if (!config || !sources) return paths;
+  const written = settingIn(manifest.configText?.(config) ?? "", sources[0]);
+  const folder = typeof written === "string" ? written : sources[1];
+  const placed = (target: string): string => target.replace("<sources>", () => folder);
+  return Object.fromEntries(Object.entries(paths).map(([key, to]) => [key, to.map(placed)]));
 }
 
 /** A made-up module counts as part of its framework, whether or not it has been generated. */

@@ -9,6 +9,8 @@ export interface Manifest {
   readonly path: string;
   readonly name: string | undefined;
   readonly json: JsonObject;
+  /** The text of a configuration beside it, such as `nuxt.config`, whatever its extension. */
+  readonly configText?: (stem: string) => string | undefined;
 }
 
 const DEPENDENCY_FIELDS = [
@@ -47,7 +49,13 @@ export class Manifests {
     const path = childOf(folder, "package.json");
     if (this.files.host.kindOf(path) !== "file") return undefined;
     const json = this.files.json(path);
-    return { folder, path, name: isString(json.name) ? json.name : undefined, json };
+    const configText = memoize((stem: string) => {
+      const found = ["ts", "js", "mjs", "mts"]
+        .map((extension) => childOf(folder, `${stem}.${extension}`))
+        .find((each) => this.files.host.kindOf(each) === "file");
+      return found && this.files.text(found);
+    });
+    return { folder, path, name: isString(json.name) ? json.name : undefined, json, configText };
   });
 
   /** The package behind a name, which `"old": "npm:pg@7"` makes another. */

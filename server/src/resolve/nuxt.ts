@@ -1,8 +1,7 @@
 /** The project's own files that Nuxt imports wherever their names are used. */
 import { childOf, isSource, nameOf, parentOf } from "../files/paths";
 import { below, folderAbove, isRelative, resolvePath } from "../files/written-paths";
-import { Cursor } from "../syntax/cursor";
-import { type Data, DataReader } from "../syntax/data";
+import { type Data, settingIn } from "../syntax/data";
 import { exportedNames, pascalCase } from "../syntax/names";
 import type { ConfigFiles } from "./config-files";
 import { filesBelow } from "./globs";
@@ -38,13 +37,13 @@ export class Nuxt {
 
   private readonly around = memoize((folder: string): Application | undefined => {
     const manifests = this.manifests.around(folder);
-    if (!manifests.some(declaresNuxt)) return undefined;
+    if (!manifests.some(usesNuxt)) return undefined;
     const [config] = filesBelow(this.files.host, folder, 0, isConfig);
     const parent = folderAbove(folder);
     const outer = parent === undefined ? undefined : this.around(parent);
     const isLayer = outer && parentOf(folder) === childOf(outer.folder, "layers");
     const isTop =
-      config !== undefined || (manifests[0].folder === folder && declaresNuxt(manifests[0]));
+      config !== undefined || (manifests[0].folder === folder && usesNuxt(manifests[0]));
     return isTop && !isLayer ? this.read(folder, config ? this.files.text(config) : "") : outer;
   });
 
@@ -55,11 +54,11 @@ export class Nuxt {
     const layers = filesBelow(host, childOf(folder, "layers"), 1, (id) => isConfig(nameOf(id))).map(
       parentOf,
     );
-    const extended = strings(setting(config, "extends"))
+    const extended = strings(settingIn(config, "extends"))
       .filter(isRelative)
       .map((path) => resolvePath(folder, path));
     const tops = [folder, ...layers, ...extended];
-    const [srcDir] = strings(setting(config, "srcDir"));
+    const [srcDir] = strings(settingIn(config, "srcDir"));
     const sources = tops.map((top) => {
       const app = resolvePath(top, (top === folder && srcDir) || "app");
       const isUsed = ["app.vue", "pages", "components", "composables"].some((name) =>
@@ -75,7 +74,9 @@ export class Nuxt {
       folders.flatMap((top) =>
         names.flatMap((name) => filesBelow(host, resolvePath(top, name), depth, isScript)),
       );
-    const more = strings(setting(config, "dirs")).map((dir) => dir.replace(/^[~@]\/|\/\*.*/g, ""));
+    const more = strings(settingIn(config, "dirs")).map((dir) =>
+      dir.replace(/^[~@]\/|\/\*.*/g, ""),
+    );
     const stores = config.includes("@pinia/nuxt") ? ["stores"] : [];
     const shared = within(tops, ["shared/utils"], 0);
     const app = [
@@ -134,8 +135,8 @@ export class Nuxt {
   }
 }
 
-function declaresNuxt(manifest: Manifest): boolean {
-  return rangeOf(manifest, "nuxt") !== undefined;
+function usesNuxt(manifest: Manifest): boolean {
+  return (rangeOf(manifest, "nuxt") ?? manifest.configText?.("nuxt.config")) !== undefined;
 }
 
 function isScript(id: string): boolean {
@@ -157,12 +158,4 @@ function componentName(parts: readonly string[]): string {
   };
   const kept = [...words.keys()].find(repeats) ?? words.length;
   return words.slice(0, kept).join("") + file;
-}
-
-/** The literal after the first `key:` in a configuration. */
-function setting(config: string, key: string): Data {
-  const match = new RegExp(`^[^/\\n]*?\\b${key}\\s*:`, "m").exec(config);
-  return match
-    ? new DataReader(config).read(new Cursor(config, match.index + match[0].length))
-    : undefined;
 }

@@ -116,6 +116,14 @@ export class DataReader {
   }
 }
 
+/** The literal after the first `key:` in a configuration. */
+export function settingIn(config: string, key: string): Data {
+  const match = new RegExp(`^[^/\\n]*?\\b${key}["']?\\s*:`, "m").exec(config);
+  return match
+    ? new DataReader(config).read(new Cursor(config, match.index + match[0].length))
+    : undefined;
+}
+
 /** Calls `read` at each item, and gives undefined for one that it leaves unfinished. */
 function items<T>(cursor: Cursor, read: () => T): (T | undefined)[] {
   const found: (T | undefined)[] = [];

@@ -1,6 +1,6 @@
 import type { Baseline } from "../config/baseline";
 import { Config, CONFIG_FILE } from "../config/config";
-import { type Project, withInnerApplications } from "../config/presets/applications";
+import type { Project } from "../config/presets/applications";
 import { Disk } from "../files/disk";
 import { InputError } from "../files/errors";
 import { idOf, isSource, pathOf } from "../files/paths";
@@ -69,9 +69,7 @@ export class Workspace {
   get projects(): readonly Project[] {
     const { disk, discovery } = this;
     if (this.known?.disk !== disk || this.known.discovery !== discovery) {
-      const packages = readProjects(disk, this.root, discovery.manifests);
-      const files = discovery.sources.concat(discovery.others);
-      this.known = { disk, discovery, projects: withInnerApplications(packages, files) };
+      this.known = { disk, discovery, projects: readProjects(disk, this.root, discovery) };
     }
     return this.known.projects;
   }

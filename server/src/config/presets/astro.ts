@@ -6,6 +6,7 @@ export const ASTRO: Preset = {
   title: "Astro",
   config: "astro.config",
   dependencies: ["astro"],
+  sources: { key: "srcDir", files: ["astro.config"], usual: "src/" },
   conditions: ["browser"],
   hasIslands: true,
   rules: [

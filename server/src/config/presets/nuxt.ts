@@ -9,6 +9,7 @@ export const NUXT: Preset = {
   title: "Nuxt",
   config: "nuxt.config",
   dependencies: ["nuxt"],
+  sources: { key: "srcDir", files: ["nuxt.config"], usual: "src/" },
   conditions: ["browser"],
   rules: [
     trusted("nuxt", "vue", "vue-router"),

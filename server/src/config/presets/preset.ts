@@ -6,8 +6,16 @@ export interface Preset {
   readonly title: string;
   /** A package that declares one of these is an application of the framework. */
   readonly dependencies: readonly string[];
-  /** So is a folder below such a package that has this file, whatever its extension. */
+  /** So is a package with this file, whatever its extension, and such a folder below one that declares it. */
   readonly config?: string;
+  /** Projects without the framework have that file too, so it counts only below one that declares it. */
+  readonly sharesConfig?: true;
+  /** The setting that moves its sources, the files that may hold it, and the folder that the rules name. */
+  readonly sources?: {
+    readonly key: string;
+    readonly files: readonly string[];
+    readonly usual: string;
+  };
   /** The preset of the framework that this one is built on, all of which it says too. */
   readonly includes?: string;
   /** Globs are relative to the application's folder. */

@@ -36,6 +36,7 @@ const ROUTES = "{,src/}app/**";
 export const EXPO: Preset = {
   title: "Expo",
   dependencies: ["expo"],
+  sources: { key: "root", files: ["app.config", "app"], usual: "app/" },
   includes: "react-native",
   conditions: CONDITIONS,
   rules: [

@@ -44,6 +44,7 @@ export const REACT_ROUTER: Preset = {
   title: "React Router",
   config: "react-router.config",
   dependencies: ["@react-router/dev"],
+  sources: { key: "appDirectory", files: ["react-router.config"], usual: "app/" },
   conditions: ["browser"],
   rules: [
     trusted("react-router", "react", "react-dom"),
@@ -58,6 +59,7 @@ export const REMIX: Preset = {
   title: "Remix",
   config: "remix.config",
   dependencies: ["@remix-run/dev", "@remix-run/react"],
+  sources: { key: "appDirectory", files: ["remix.config", "vite.config"], usual: "app/" },
   conditions: ["browser"],
   rules: [
     trusted("@remix-run/react", "react", "react-dom"),

@@ -4,6 +4,7 @@ import type { Preset } from "./preset";
 export const SVELTEKIT: Preset = {
   title: "SvelteKit",
   config: "svelte.config",
+  sharesConfig: true,
   dependencies: ["@sveltejs/kit"],
   conditions: ["browser", "svelte"],
   rules: [

@@ -18,6 +18,7 @@ function entries(subpath: string): string[] {
 export const TANSTACK_START: Preset = {
   title: "TanStack Start",
   dependencies: START,
+  sources: { key: "srcDirectory", files: ["vite.config"], usual: "src/" },
   conditions: ["browser"],
   hasServerFunctions: true,
   rules: [
