@@ -248,6 +248,38 @@ test("Astro", () =>
     ["src/components/New.tsx > src/key.ts > astro:env/server"],
   ));
 
+test.each(["jsr:@fresh/core@^2.1.0", "https://deno.land/x/fresh@1.7.3/"])("Fresh, as %s", (fresh) =>
+  expectLeaks(
+    "fresh",
+    {
+      "deno.json": JSON.stringify({ imports: { fresh, "@/": "./", pay: "npm:stripe@13" } }),
+      "db.ts": `export const kv = await Deno.openKv(); export type Row = 1;`,
+      "routes/index.tsx": `import { kv } from "@/db.ts"; export default () => kv;`,
+      "islands/Vote.tsx": `import type { Row } from "@/db.ts"; import { IS_BROWSER } from "fresh";
+        Deno.env.get("FRESH_PUBLIC_URL"); if (!IS_BROWSER) Deno.readTextFileSync("x");`,
+    },
+    {
+      "islands/A.tsx": `import { kv } from "@/db.ts"; export default () => kv;`,
+      "routes/shop/(_islands)/B.tsx": `import "pay";`,
+    },
+    ["islands/A.tsx > db.ts > global:Deno.openKv", "routes/shop/(_islands)/B.tsx > npm:stripe"],
+  ),
+);
+
+test("WXT", () =>
+  expectLeaks(
+    "wxt",
+    {
+      "package.json": manifest("wxt"),
+      "tsconfig.json": `{ "extends": "./.wxt/tsconfig.json" }`,
+      "wxt.config.ts": `import "node:path"; export default { srcDir: "src" };`,
+      "src/entrypoints/background.ts": `import "#imports"; import "@/sync";`,
+      "src/sync.ts": "",
+    },
+    { "src/sync.ts": FS, "src/utils/a.ts": FS },
+    ["src/entrypoints/background.ts > src/sync.ts > node:fs", "src/utils/a.ts > node:fs"],
+  ));
+
 describe("Electron", () => {
   const application = (preferences) => ({
     "package.json": manifest("electron"),

@@ -47,6 +47,13 @@ const FRAMEWORKS: readonly Framework[] = [
       "#server/*": ["server/*"],
     },
   },
+  {
+    package: "wxt",
+    config: "wxt.config",
+    sources: ["srcDir", "src"],
+    provides: /^#(?:imports|i18n|analytics)$/,
+    paths: FROM_SOURCES_OR_TOP,
+  },
   { package: "next", brings: /^(?:@next\/.*|server-only|client-only|styled-jsx)$/ },
   { package: "expo", brings: /^(?:@expo\/|expo-)/ },
   {
@@ -92,7 +99,6 @@ export function providedByFramework(
 export function generatedSettings(
   path: string,
 ): { moduleResolution: string; verbatimModuleSyntax: boolean } | undefined {
-  return /(?:^|\/)\.(?:svelte-kit|nuxt)\/tsconfig[^/]*$/.test(path)
-    ? { moduleResolution: "bundler", verbatimModuleSyntax: true }
-    : undefined;
+  const tool = /(?:^|\/)\.(svelte-kit|nuxt|wxt)\/tsconfig[^/]*$/.exec(path)?.[1];
+  return tool ? { moduleResolution: "bundler", verbatimModuleSyntax: tool !== "wxt" } : undefined;
 }

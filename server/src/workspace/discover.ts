@@ -16,6 +16,7 @@ export interface Discovery {
   /** The sources that were seen and are no start, so that a pattern can be said to match. */
   readonly others: string[];
   readonly manifests: string[];
+  readonly denoManifests: string[];
   readonly inner: InnerProject[];
   readonly unreadable: { readonly id: string; readonly message: string }[];
 }
@@ -28,11 +29,12 @@ export interface DiscoveryOptions {
 }
 
 export function noDiscovery(sources: string[] = []): Discovery {
-  return { sources, others: [], manifests: [], inner: [], unreadable: [] };
+  return { sources, others: [], manifests: [], denoManifests: [], inner: [], unreadable: [] };
 }
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".svn", ".jj", ".yarn"]);
 const MANIFEST = "package.json";
+const isDenoManifest = (name: string): boolean => name === "deno.json" || name === "deno.jsonc";
 
 interface Visit {
   readonly folder: string;
@@ -62,7 +64,10 @@ export async function discover(
     const isWanted = (name: string, kind: EntryKind): boolean => {
       const id = prefix + name;
       if (kind !== "directory") {
-        return (isSource(name) || name === MANIFEST) && !git.ignores(childOf(folder, name), false);
+        return (
+          (isSource(name) || name === MANIFEST || isDenoManifest(name)) &&
+          !git.ignores(childOf(folder, name), false)
+        );
       }
       if (config.excludesFolder(id)) return false;
       if (within.startsWith(`${id}/`)) return true;
@@ -95,6 +100,8 @@ export async function discover(
         pending.push({ folder: path, prefix: `${id}/`, outer: git, owners });
       } else if (name === MANIFEST) {
         found.manifests.push(id);
+      } else if (isDenoManifest(name)) {
+        found.denoManifests.push(id);
       } else if (!inScope || !config.includes(id)) {
         found.others.push(id);
       } else {
@@ -113,6 +120,7 @@ export async function discover(
     if (pacer.due()) await pacer.rest();
   }
   found.manifests.sort();
+  found.denoManifests.sort();
   found.inner.push(...[...inner].sort((a, b) => compareIds(a.prefix, b.prefix)));
   return found;
 }

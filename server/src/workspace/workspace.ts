@@ -7,11 +7,12 @@ import { idOf, isSource, pathOf } from "../files/paths";
 import { FILE_START } from "../files/text";
 import { createResolver } from "../resolve/resolver";
 import type { Resolver } from "../resolve/types";
+import { readProjects } from "./declarations";
 import { discover, type Discovery, type DiscoveryOptions, noDiscovery } from "./discover";
 import { Links } from "./links";
 import { type ImportEdge, isReadable, linkModule, type Module, sameModule } from "./module";
 import { Pacer } from "./pacer";
-import { readProjects, readSettings, type SettingsError } from "./settings";
+import { readSettings, type SettingsError } from "./settings";
 import { outdated, Sources, type Versioned } from "./sources";
 import type { HeadStart, Trace } from "./trace";
 
