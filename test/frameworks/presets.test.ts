@@ -332,6 +332,19 @@ test("Expo", () =>
     ["app/(tabs)/new.tsx > app/rows+api.ts"],
   ));
 
+test("Expo's server components", () =>
+  expectLeaks(
+    "expo",
+    {
+      "package.json": manifest("expo", "react-native"),
+      "components/chat.tsx": `import "server-only"; export const Chat = () => null;`,
+      "components/input.tsx": `import { Chat } from "./chat"; export let chat: typeof Chat;`,
+      "actions/draw.tsx": `"use server"; export { Chat } from "../components/chat";`,
+    },
+    { "components/new.tsx": `import "./chat";`, "app/a.tsx": `import "server-only";` },
+    ["app/a.tsx > npm:server-only", "components/new.tsx > components/chat.tsx"],
+  ));
+
 test.each([
   `<script>import { key } from "../key"; alert(key);</script>`,
   `---\nconst title = 1;\n---\n<script>import "../key";</script>`,

@@ -18,8 +18,9 @@ const PACKAGES: RuleSettings[] = [
   ...SERVER_LIBRARIES,
 ];
 
+const ENTRY = `{index,App}.${SCRIPT}`;
 const SCREENS = [
-  `{index,App}.${SCRIPT}`,
+  ENTRY,
   "{src,app,components,screens}/**/*.{jsx,tsx}",
   `**/*.{native,ios,android}.${SCRIPT}`,
 ];
@@ -41,10 +42,12 @@ export const EXPO: Preset = {
   conditions: CONDITIONS,
   rules: [
     ...PACKAGES,
+    { files: [...SCREENS, `!${ROUTES}`, ...NOT_SHIPPED], value: true },
+    // A component with the marker is a server function's, and a leak only once a client imports it.
     SERVER_ONLY,
     {
-      directives: ["use dom"],
-      files: [...SCREENS, ROUTES, `!${ROUTES}/+html.*`, ...NOT_SHIPPED],
+      directives: ["use dom", "use client"],
+      files: [ENTRY, ROUTES, `!${ROUTES}/+html.*`, ...NOT_SHIPPED],
       value: true,
     },
     { files: [`${ROUTES}/{*+api,+middleware}.${SCRIPT}`], value: false },
