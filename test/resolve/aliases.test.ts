@@ -147,3 +147,19 @@ test("no damage to a bundler's configuration breaks an import", () => {
     { numRuns: 500 },
   );
 });
+
+test("the paths of tsconfig.base.json are the last resort of a library with no tsconfig", () => {
+  const paths = { "@acme/db": ["db/index.ts"], "@acme/ui/*": ["ui/*"], pg: ["db/index.ts"] };
+  const resolver = resolverFor({
+    ...empty("libs/db/index.ts libs/ui/a.ts"),
+    "package.json": { dependencies: { pg: "8" } },
+    "tsconfig.base.json": { compilerOptions: { baseUrl: "libs", paths } },
+  });
+  expectImports(resolver, "libs/cart/main.ts", {
+    "@acme/db": "libs/db/index.ts",
+    "@acme/ui/a": "libs/ui/a.ts",
+    "@acme/ui/b": /leads to libs\/ui\/b,/,
+    pg: "npm:pg",
+    "node_modules/pg/lib": "npm:pg /lib",
+  });
+});

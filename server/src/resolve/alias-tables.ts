@@ -2,7 +2,7 @@
 import { childOf } from "../files/paths";
 import { below, folderAbove } from "../files/written-paths";
 import { type Alias, bundlerAliases } from "../syntax/bundler-aliases";
-import type { ConfigFiles } from "./config-files";
+import { type ConfigFiles, isObject, isString, isStrings, type JsonObject } from "./config-files";
 import { type ImportMap, importMapAt, importMapOfDeno, importMapOfPage } from "./import-maps";
 import type { Manifests } from "./manifests";
 import { memoize } from "./memo";
@@ -13,8 +13,8 @@ export interface AliasTable {
   readonly folder: string;
   /** They hold in this folder and below it. For a scope of an import map, it is not `folder`. */
   readonly top: string;
-  /** Deno's are the project's own word. A bundler's hold for what it bundles, and `test` ones never ship. */
-  readonly kind: "deno" | "bundler" | "test";
+  /** Deno's are the project's own word. A bundler's hold for what it bundles, and the others are the last resort. */
+  readonly kind: "deno" | "bundler" | "other";
   /** Read on first use. */
   paths(): Readonly<Record<string, readonly string[]>>;
 }
@@ -27,6 +27,8 @@ const SOURCES = [
   new RegExp(`^(?:${TOOLS})\\.(?:[\\w-]+\\.)?config\\.(?:[\\w-]+\\.)?(?:[cm]?[jt]s|json)$`),
   /^(?:webpack\.\w+\.[cm]?[jt]s|\.babelrc(?:\.js|\.json)?)$/,
   /^import[_-]?map\.json$/,
+  // Nx builds with these `paths` also the libraries that have no tsconfig of their own.
+  /^tsconfig\.base\.json$/,
   /^vitest\.config\.[cm]?[jt]s$/,
 ];
 const ANY_SOURCE = new RegExp(SOURCES.map(({ source }) => source).join("|"));
@@ -71,13 +73,14 @@ export class AliasTables {
     const path = childOf(folder, name);
     const kind = name.startsWith("deno.")
       ? "deno"
-      : name.startsWith("vitest.")
-        ? "test"
+      : /^(?:vitest|tsconfig)\./.test(name)
+        ? "other"
         : "bundler";
     const table = (top: string, read: () => readonly Alias[]): AliasTable => {
       let paths: Record<string, string[]> | undefined;
       return { path, folder, top, kind, paths: () => (paths ??= byPattern(read())) };
     };
+    if (name === "tsconfig.base.json") return [table(folder, () => pathsAt(files, path))];
     const map = this.importMap(path, name);
     if (!map) return [table(folder, () => bundlerAliases(path, files.text(path)))];
     const around: AliasTable[] = [];
@@ -96,6 +99,17 @@ export class AliasTables {
     if (name.startsWith("import")) return importMapAt(this.files, path);
     return name === "index.html" ? importMapOfPage(this.files, path) : undefined;
   }
+}
+
+function pathsAt(files: ConfigFiles, path: string): Alias[] {
+  const { compilerOptions } = files.json(path);
+  const { baseUrl, paths } = isObject(compilerOptions) ? compilerOptions : ({} as JsonObject);
+  const base = isString(baseUrl) ? baseUrl : ".";
+  return Object.entries(isObject(paths) ? paths : {}).flatMap(([pattern, targets]) =>
+    pattern !== "*" && isStrings(targets)
+      ? targets.map((to): Alias => [pattern, `./${base}/${to}`])
+      : [],
+  );
 }
 
 function byPattern(aliases: readonly Alias[]): Record<string, string[]> {

@@ -8,6 +8,7 @@ import { ImpliedPackages } from "./declared";
 import {
   external,
   isUnresolved,
+  packageAt,
   parsePackage,
   resolveScheme,
   unresolved,
@@ -62,7 +63,7 @@ export class BareSpecifiers {
       known ??
       this.byTable(importer, specifier, "bundler") ??
       alias ??
-      this.byTable(importer, specifier, "test")
+      this.byTable(importer, specifier, "other")
     );
   }
 
@@ -116,7 +117,7 @@ export class BareSpecifiers {
 
   /** For a specifier that nothing speaks of: a package if it has the form of one. */
   presume({ folder, tsconfig }: Importer, specifier: string): Resolution {
-    const parsed = parsePackage(specifier);
+    const parsed = packageAt(specifier) ?? parsePackage(specifier);
     if (parsed) {
       const found = external(`npm:${parsed.name}`, parsed.subpath);
       return this.implied.covers(folder, parsed.name) ? found : { ...found, undeclared: true };
