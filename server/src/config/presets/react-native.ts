@@ -46,7 +46,7 @@ export const EXPO: Preset = {
     // A component with the marker is a server function's, and a leak only once a client imports it.
     SERVER_ONLY,
     {
-      directives: ["use dom", "use client"],
+      directives: ["use dom"],
       files: [ENTRY, ROUTES, `!${ROUTES}/+html.*`, ...NOT_SHIPPED],
       value: true,
     },
