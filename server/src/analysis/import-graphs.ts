@@ -99,18 +99,18 @@ export class ImportGraphs {
       this.confirmViolations();
       yield;
       const { commented } = this.workspace;
-      if (this.narrowAlong((graph) => onChains(graph, ignoredViolations(graph, commented))))
-        continue;
+      const ignored = this.along((graph) => onChains(graph, ignoredViolations(graph, commented)));
+      if (yield* this.narrowing(ignored)) continue;
       yield;
       // A blind spot alone is not worth loading the parser for, unless it fails the check.
       const parses = this.workspace.options.strict || this.isNarrowed || this.hasViolations();
-      if (parses && this.narrowAlong(beforeBlindSpots)) continue;
+      if (parses && (yield* this.narrowing(this.along(beforeBlindSpots)))) continue;
       const files: string[][] = [];
       for (const graph of this.promised()) {
         yield;
         files.push(yield* forDistance(graph, (file) => !this.canNarrow(file)));
       }
-      if (!this.narrow(files.flat())) return;
+      if (!(yield* this.narrowing(files.flat()))) return;
     }
   }
 
@@ -121,15 +121,14 @@ export class ImportGraphs {
       if (this.narrow(this.hiding())) continue;
       this.followPackages();
       if (this.narrow(mayErase(this.cycles?.suspects() ?? []))) continue;
-      this.narrowAlong((graph) => onChains(graph, graph.violatingArcs()));
+      this.narrow(this.along((graph) => onChains(graph, graph.violatingArcs())));
     }
   }
 
-  private narrowAlong(vertices: (graph: LabelledGraph) => Iterable<Vertex>): boolean {
+  /** The files that are left to narrow for these vertices to be exact. */
+  private along(vertices: (graph: LabelledGraph) => Iterable<Vertex>): string[] {
     const isOpen = ({ node }: Vertex): boolean => !!node && this.canNarrow(node.file);
-    return this.narrow(
-      this.promised().flatMap((graph) => inexact(graph, [...vertices(graph)].filter(isOpen))),
-    );
+    return this.promised().flatMap((graph) => inexact(graph, [...vertices(graph)].filter(isOpen)));
   }
 
   private followPackages(): void {
@@ -174,6 +173,15 @@ export class ImportGraphs {
 
   private canNarrow(file: string): boolean {
     return this.workspace.modules.has(file) && !this.narrower.has(file);
+  }
+
+  /** `narrow` in steps. Most of it is parsing, which is kept if the rest is dropped. */
+  private *narrowing(ids: readonly string[]): Steps<boolean> {
+    for (const id of new Set(ids)) {
+      if (this.canNarrow(id)) this.narrower.prepare(id);
+      yield;
+    }
+    return this.narrow(ids);
   }
 
   /** Returns whether any was new. */

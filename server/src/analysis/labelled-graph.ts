@@ -36,6 +36,8 @@ export class LabelledGraph implements Terrain {
   /** Layers and groups are about modules, so a call graph has none. */
   readonly structure?: Structure;
   readonly order: Order;
+  /** How many vertices promise something. */
+  promiseCount = 0;
   /** By slot. */
   private readonly members: (Vertex | undefined)[];
   private readonly standings: Standing[];
@@ -283,7 +285,8 @@ export class LabelledGraph implements Terrain {
   }
 
   private tally(vertex: Vertex, step: number): void {
-    const value = this.valueOf(vertex);
+    const { value, promise } = this.standingOf(vertex);
+    if (promise !== undefined) this.promiseCount += step;
     const isAsset = this.kind === "imports" && !isSource(vertex.id);
     if (isExternal(vertex.id) || (isAsset && value === undefined)) return;
     if (value === undefined && vertex.key !== vertex.id) return;

@@ -35,6 +35,8 @@ export interface TopologyChange {
 /** Nodes joined in both directions. All properties share one. */
 export class Topology {
   readonly vertices = new Map<string, Vertex>();
+  /** Those whose node has a hole. */
+  readonly blind = new Set<Vertex>();
   /** Replaced whenever a node is, so it can key what is derived from them, positions included. */
   revision: object = {};
   private readonly parts = new Map<string, Set<Vertex>>();
@@ -83,6 +85,8 @@ export class Topology {
     const before = from.out;
     for (const arc of before) arc.to.in.delete(arc);
     this.notePart(from, node);
+    if (node?.holes.length) this.blind.add(from);
+    else this.blind.delete(from);
     from.node = node;
     from.out = (node?.edges ?? []).map((edge) => {
       const arc = { from, to: this.vertex(edge.to, change), edge };

@@ -39,7 +39,7 @@ export function doubtOf(graph: LabelledGraph, vertex: Vertex): Doubt | undefined
 /** The promises that are neither broken nor kept, by id. */
 export function unverifiedIn(graph: LabelledGraph): Doubt[] {
   if (graph.coverage.true === 0) return [];
-  const doubts = [...graph.topology.vertices.values()].flatMap((v) => unverifiedAt(graph, v) ?? []);
+  const doubts = [...nearHoles(graph)].flatMap((vertex) => unverifiedAt(graph, vertex) ?? []);
   return doubts.sort((a, b) => compareIds(a.vertex.id, b.vertex.id));
 }
 
@@ -61,9 +61,7 @@ export function stateTouchedBy(graph: LabelledGraph, vertex: Vertex): Chain[] {
 
 /** How many promises draw a warning for touching shared state. */
 export function countStateful(graph: LabelledGraph): number {
-  if (graph.kind !== "calls") return 0;
-  const promises = [...graph.topology.vertices.values()].filter((v) => graph.valueOf(v) === true);
-  return promises.filter((vertex) => stateTouchedBy(graph, vertex).length > 0).length;
+  return statefulIn(graph).length;
 }
 
 /** Whether this call, if no comment ignored it, would make a promise unverified or draw a warning. */
@@ -107,14 +105,32 @@ export function countVerdicts(graph: LabelledGraph): Verdicts {
         dependents.add(arc.from);
     }
   }
-  const verdicts = { broken: 0, unverified: 0, undermined: 0, kept: 0 };
-  for (const vertex of graph.topology.vertices.values()) {
-    if (!promises(vertex)) continue;
-    if (violators.has(vertex) || stateTouchedBy(graph, vertex).length > 0) verdicts.broken++;
-    else if (unverifiedAt(graph, vertex)) verdicts.unverified++;
-    else verdicts[dependents.has(vertex) ? "undermined" : "kept"]++;
-  }
-  return verdicts;
+  const broken = new Set([...violators, ...statefulIn(graph)]);
+  const unverified = new Set(
+    [...nearHoles(graph)].filter((vertex) => !broken.has(vertex) && unverifiedAt(graph, vertex)),
+  );
+  const undermined = [...dependents].filter(
+    (vertex) => promises(vertex) && !broken.has(vertex) && !unverified.has(vertex),
+  ).length;
+  const kept = graph.promiseCount - broken.size - unverified.size - undermined;
+  return { broken: broken.size, unverified: unverified.size, undermined, kept };
+}
+
+/** All that can be in doubt, so that nothing goes over the whole graph after a keystroke. */
+function nearHoles(graph: LabelledGraph): Set<Vertex> {
+  return new Set([...graph.topology.blind, ...dependentsOf(waysToHoles(graph))]);
+}
+
+function statefulIn(graph: LabelledGraph): Vertex[] {
+  return [...dependentsOf(waysToState(graph))].filter(
+    (vertex) => graph.promiseAt(vertex) !== undefined && stateTouchedBy(graph, vertex).length > 0,
+  );
+}
+
+function dependentsOf(ways: Ways): Set<Vertex> {
+  const dependents = new Set<Vertex>();
+  for (const vertex of ways.keys()) for (const { from } of vertex.in) dependents.add(from);
+  return dependents;
 }
 
 function idsOf({ vertex, chain }: Doubt): string[] {
@@ -136,13 +152,18 @@ function holeIn(graph: LabelledGraph, { node }: Vertex): Hole | undefined {
 }
 
 function waysToHoles(graph: LabelledGraph): Ways {
-  return waysOf(graph, "holes", (vertex) => graph.carries(vertex) && !!holeIn(graph, vertex));
+  const isGoal = (vertex: Vertex): boolean => graph.carries(vertex) && !!holeIn(graph, vertex);
+  return waysOf(graph, "holes", () => [...graph.topology.blind].filter(isGoal));
 }
 
 function waysToState(graph: LabelledGraph): Ways {
   const { name, settings } = graph.property;
   const warns = name === "pure" && (settings.state ?? "warning") === "warning";
-  return waysOf(graph, "state", ({ id }) => warns && id.startsWith("state:"));
+  return waysOf(graph, "state", () =>
+    warns && graph.kind === "calls"
+      ? [...graph.topology.vertices.values()].filter(({ id }) => id.startsWith("state:"))
+      : [],
+  );
 }
 
 /** For each vertex with a way to a goal, its first arc. A goal has none. */
@@ -150,11 +171,11 @@ type Ways = Map<Vertex, Arc | undefined>;
 
 const knownWays = new WeakMap<LabelledGraph, { revision: object; holes?: Ways; state?: Ways }>();
 
-function waysOf(graph: LabelledGraph, to: "holes" | "state", isGoal: (v: Vertex) => boolean): Ways {
+function waysOf(graph: LabelledGraph, to: "holes" | "state", goals: () => Vertex[]): Ways {
   const { revision } = graph.topology;
   let known = knownWays.get(graph);
   if (known?.revision !== revision) knownWays.set(graph, (known = { revision }));
-  return (known[to] ??= search(graph, [...graph.topology.vertices.values()].filter(isGoal)));
+  return (known[to] ??= search(graph, goals()));
 }
 
 /** Backwards and breadth first. Ties go to the least id, so no history of edits shows. */

@@ -40,8 +40,8 @@ export function ignoredViolations(graph: LabelledGraph, commented: readonly stri
 
 /** The vertices on every way from a promise to a blind spot. */
 export function beforeBlindSpots(graph: LabelledGraph): Set<Vertex> {
-  const blind = [...graph.topology.vertices.values()].filter(
-    (vertex) => vertex.node?.holes.some((hole) => graph.applies(hole)) && graph.isReliedOn(vertex),
+  const blind = [...graph.topology.blind].filter(
+    (vertex) => vertex.node!.holes.some((hole) => graph.applies(hole)) && graph.isReliedOn(vertex),
   );
   return backToPromises(graph, blind);
 }

@@ -57,6 +57,11 @@ export class Narrower {
     };
   }
 
+  /** Does the parsing that narrowing this module will take, and changes no node. */
+  prepare(id: string): void {
+    new Surroundings(this.workspace, () => {}).bindings(id);
+  }
+
   narrow(ids: Iterable<string>): NodeChange {
     return this.addTo(this.asked, ids);
   }
