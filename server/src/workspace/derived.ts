@@ -3,7 +3,7 @@
  * keeps a list of what depends on what by hand.
  */
 export class Derived<Value> {
-  private readonly entries = new Map<string, { value: Value; inputs: Set<string> }>();
+  private readonly entries = new Map<string, { value: Value; inputs: readonly string[] }>();
   private readonly readers = new Map<string, Set<string>>();
 
   /** `compute` must tell `read` the name of every input that it looks at, present or not. */
@@ -11,7 +11,7 @@ export class Derived<Value> {
     let entry = this.entries.get(key);
     if (!entry) {
       const inputs = new Set<string>();
-      entry = { value: compute((input) => inputs.add(input)), inputs };
+      entry = { value: compute((input) => inputs.add(input)), inputs: [...inputs] };
       this.entries.set(key, entry);
       for (const input of inputs) {
         this.readers.set(input, (this.readers.get(input) ?? new Set<string>()).add(key));
