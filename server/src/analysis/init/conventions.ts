@@ -45,6 +45,12 @@ export const SUFFIXES: readonly { suffix: string; side: Side; beside?: readonly 
   { suffix: "server", side: "server" },
 ];
 
+/** Names for a server's files that hold under any framework, most of them for its secrets. */
+export const SERVER_FILES = [
+  ...["**/env/server.*", "**/server.env.*", "**/server-env.*", "**/serverEnv.*"],
+  "**/*.server.{js,ts}",
+];
+
 export const UI_LIBRARIES = [
   ...["react", "react-dom", "preact", "solid-js", "vue", "svelte", "lit"],
   ...["@angular/core", "@ember/component", "@stencil/core"],
@@ -54,6 +60,12 @@ export const UI_LIBRARIES = [
 export const SIGNS_OF_AN_APPLICATION = [
   ...["react-dom/client", "@angular/platform-browser", "@angular/platform-browser-dynamic"],
   ...["react-scripts", "@vue/cli-service", "vue-router", "ember-cli"],
+];
+
+/** A browser extension needs no library to be a client. */
+export const SIGNS_OF_AN_EXTENSION = [
+  ...["webextension-polyfill", "@types/webextension-polyfill", "@types/chrome", "chrome-types"],
+  ...["@types/firefox-webext-browser", "@crxjs/vite-plugin", "plasmo", "web-ext"],
 ];
 
 export const DRAWS_ON_A_PAGE = [

@@ -1,7 +1,7 @@
 /** From claims to the properties of `monotone.json`. */
-import { literalGlob } from "../../config/patterns";
+import { literalGlob, packageMatcher } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
-import { SECRET_SERVICES, SERVER_ACTIONS, SERVER_ONLY } from "../../config/presets/common";
+import { SERVER_ACTIONS, SERVER_LIBRARIES, SERVER_ONLY } from "../../config/presets/common";
 import type { RuleSettings } from "../../config/rule-settings";
 import { isExternal } from "../../files/ids";
 import { type Claim, isPreset, type PlaceClaim, type Purpose } from "./claims";
@@ -9,6 +9,7 @@ import type { Declaration } from "./config-text";
 import { POLYFILLS, SERVER_FRAMEWORKS } from "./conventions";
 import { globsOf, withoutTooling } from "./globs";
 import type { Naming } from "./names";
+import { hasOtherBundlers, hasPolyfills } from "./polyfills";
 import type { Survey } from "./survey";
 
 const CLIENT_COMPONENTS: RuleSettings = { directives: ["use client"], value: true };
@@ -17,6 +18,7 @@ const CLIENT_COMPONENTS: RuleSettings = { directives: ["use client"], value: tru
 interface Exceptions {
   readonly tolerated: readonly string[];
   readonly drawnByServer: readonly string[];
+  readonly polyfilled: readonly string[];
 }
 
 /** Nothing, if these claims make no promise. */
@@ -25,7 +27,7 @@ export function declarationOf(
   all: readonly Claim[],
   { name, ...naming }: Naming,
   survey: Survey,
-  { tolerated, drawnByServer }: Exceptions,
+  { tolerated, drawnByServer, polyfilled }: Exceptions,
 ): Declaration | undefined {
   const claims = all.filter((claim) => claim.purpose === purpose);
   const presets = claims.filter(isPreset).map(({ preset }) => preset);
@@ -33,11 +35,16 @@ export function declarationOf(
   const directives = purpose === "browser" && !presets.includes("next") && hasDirectives(survey);
   if (presets.length === 0 && !directives && !places.some(({ value }) => value)) return undefined;
 
+  // A preset knows better which built-ins its bundler supplies, but not for another application.
+  const barsNode =
+    presets.length === 0 || (presets.every(hasPolyfills) && hasOtherBundlers(claims));
+
   // Later rules win, and a file that is only a stub on the client may lie in any folder.
   const stubs = places.some(({ value }) => !value) ? presets.flatMap(stubRules) : [];
   const stubFiles = stubs.flatMap(({ files = [] }) => files.filter((g) => g.startsWith("**/")));
   const labels = [
-    ...packageRules(presets.length > 0, survey),
+    ...packageRules(presets.length > 0, barsNode, survey),
+    ...(polyfilled.length > 0 && purpose === "browser" ? [polyfilledRule(polyfilled)] : []),
     ...fileRules(places, stubFiles, survey),
     ...(drawnByServer.length > 0 && purpose === "browser"
       ? [
@@ -68,17 +75,32 @@ function hasDirectives({ packages }: Survey): boolean {
   );
 }
 
-function packageRules(hasPreset: boolean, { packages, projects }: Survey): Declaration["labels"] {
-  const used = [...SERVER_FRAMEWORKS, "electron", ...(hasPreset ? [] : SECRET_SERVICES)].filter(
-    (name) => packages.some(({ imports }) => imports.has(name)),
-  );
-  // A preset knows better which built-ins its bundler supplies.
-  const unsafe = hasPreset ? used : ["node:*", ...used];
+function packageRules(
+  hasPreset: boolean,
+  barsNode: boolean,
+  { packages, projects }: Survey,
+): Declaration["labels"] {
+  const imported = [...new Set(packages.flatMap(({ imports }) => [...imports]))];
+  const isUsed = (pattern: string): boolean => {
+    const matches = packageMatcher([pattern]);
+    return imported.some((name) => matches(`npm:${name}`));
+  };
+  const libraries = (hasPreset ? [] : SERVER_LIBRARIES).map((rule) => ({
+    ...rule,
+    packages: rule.packages!.filter(isUsed),
+  }));
+  const isWhole = ({ names, value }: RuleSettings): boolean => !names && value === false;
+  const unsafe = [
+    ...(barsNode ? ["node:*"] : []),
+    ...[...SERVER_FRAMEWORKS, "electron"].filter(isUsed),
+    ...libraries.filter(isWhole).flatMap((rule) => rule.packages),
+  ];
   const declared = new Set(projects.flatMap(({ dependencies }) => dependencies));
   const polyfills = [...POLYFILLS].filter(([name]) => declared.has(name));
   const supplied = [...new Set(polyfills.flatMap(([, builtins]) => builtins))].sort();
   const rules: Declaration["labels"] = [
     { packages: unsafe, value: false },
+    ...libraries.filter((rule) => !isWhole(rule)),
     {
       comment: `Supplied by ${polyfills.map(([name]) => name).join(", ")}.`,
       packages: supplied.map((builtin) => `node:${builtin}`),
@@ -86,6 +108,11 @@ function packageRules(hasPreset: boolean, { packages, projects }: Survey): Decla
     },
   ];
   return rules.filter((rule) => rule.packages!.length > 0);
+}
+
+function polyfilledRule(packages: readonly string[]): Declaration["labels"][number] {
+  const comment = "Only some of the bundlers here have polyfills for these.";
+  return { comment, packages, value: "boundary" };
 }
 
 function toleratedRule(ids: readonly string[]): Declaration["labels"][number] {

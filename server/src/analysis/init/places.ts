@@ -1,14 +1,16 @@
 /** Guesses at which code runs where, from its names and its imports. */
-import { literalGlob } from "../../config/patterns";
+import { fileMatcher, literalGlob } from "../../config/patterns";
 import { PRESETS } from "../../config/presets";
 import type { Module } from "../../workspace/module";
 import {
   DRAWS_ON_A_PAGE,
   FOLDERS,
   OTHER_RENDERERS,
+  SERVER_FILES,
   SERVER_FRAMEWORKS,
   type Side,
   SIGNS_OF_AN_APPLICATION,
+  SIGNS_OF_AN_EXTENSION,
   SUFFIXES,
   UI_LIBRARIES,
 } from "./conventions";
@@ -48,7 +50,8 @@ export function placesOf(survey: Survey): Place[] {
     if (folder.side === "server") return around?.side !== "server";
     return !around && sureNames.has(nameOf(folder));
   };
-  return [...packages, ...folders.filter(counts), ...suffixesOf(survey)];
+  const suffixes = suffixesOf(survey);
+  return [...packages, ...folders.filter(counts), ...suffixes, ...serverFilesOf(survey, suffixes)];
 }
 
 /** The last part of a folder's path. */
@@ -99,9 +102,11 @@ function packageOf(owner: Package, { packages }: Survey): Place | undefined {
   const folder = literalGlob(hasSource ? `${prefix}src/` : prefix);
   const place = { kind: "package", prefix, glob: `${folder}**` } as const;
 
+  const isExtension = usesAny(owner, SIGNS_OF_AN_EXTENSION) && !serves(owner);
+  if (isExtension && !hasUi(owner)) return { ...place, side: "client", sure: false };
   if (hasUi(owner)) {
     const application = named === "client" || usesAny(owner, SIGNS_OF_AN_APPLICATION);
-    if (!application && !isClientLibrary(owner, packages)) return undefined;
+    if (!application && !isExtension && !isClientLibrary(owner, packages)) return undefined;
     const mixed = serves(owner) || owner.imports.has("electron");
     return clientAt(prefix, folder, application && !mixed);
   }
@@ -166,4 +171,11 @@ function suffixesOf({ packages }: Survey): Place[] {
     if (!used.has(suffix) || beside?.some((twin) => used.has(twin)) === false) return [];
     return [{ kind: "suffix", side, glob: `**/*.${suffix}.*`, sure: suffix !== "client" }];
   });
+}
+
+function serverFilesOf({ files, isTooling }: Survey, suffixes: readonly Place[]): Place[] {
+  const isKnown = fileMatcher(suffixes.map(({ glob }) => glob));
+  return SERVER_FILES.filter((glob) =>
+    files.filter(fileMatcher([glob])).some((id) => !isKnown(id) && !isTooling(id)),
+  ).map((glob) => ({ kind: "suffix", side: "server", glob, sure: false }));
 }

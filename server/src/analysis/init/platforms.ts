@@ -8,12 +8,14 @@ import { refuted } from "./judge";
 import { namingsOf } from "./names";
 import { type Part, tryOut } from "./part";
 import { placesOf } from "./places";
-import { serverComponents } from "./server-components";
+import { polyfilledIn } from "./polyfills";
+import { offThePage, serverComponents } from "./server-components";
 import { sharedModules } from "./shared-modules";
 import {
   describeDrawnByServer,
   describeFound,
   describeLeftOut,
+  describePolyfilled,
   describeSpared,
   describeTolerated,
 } from "./summary";
@@ -29,6 +31,12 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
     claims.filter((c) => c.purpose === purpose && !leftOut.some(({ claim }) => claim === c));
   const tolerated = new Map<string, Chain>();
   const drawnByServer = new Set<string>();
+  const polyfilled = new Map<string, Chain>();
+  const excepts = (ids: readonly string[]): boolean => {
+    const { size } = drawnByServer;
+    for (const id of ids) drawnByServer.add(id);
+    return drawnByServer.size > size;
+  };
 
   // Each round excepts a package or a module, or swaps a claim for a smaller one or none, so this ends.
   for (;;) {
@@ -36,6 +44,7 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       const declaration = declarationOf(purpose, standing(purpose), namings[purpose], survey, {
         tolerated: [...tolerated.keys()].sort(),
         drawnByServer: [...drawnByServer].sort(),
+        polyfilled: [...polyfilled.keys()].sort(),
       });
       return declaration ? [{ ...declaration, purpose }] : [];
     });
@@ -47,16 +56,12 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       purpose,
     }));
     const browser = results.find(({ purpose }) => purpose === "browser");
-    const drawn = browser ? serverComponents(browser.graph) : [];
-    if (drawn.some((id) => !drawnByServer.has(id))) {
-      for (const id of drawn) drawnByServer.add(id);
-      continue;
+    if (browser) {
+      const { graph, claims } = browser;
+      if (addsTo(polyfilled, polyfilledIn(graph, claims))) continue;
+      if (excepts(serverComponents(graph))) continue;
+      if (addsTo(tolerated, toleratedIn(graph, claims, trial.workspace))) continue;
     }
-
-    const shipped = browser ? toleratedIn(browser.graph, browser.claims, trial.workspace) : [];
-    const fresh = [...shipped].filter(([id]) => !tolerated.has(id));
-    for (const [id, chain] of fresh) tolerated.set(id, chain);
-    if (fresh.length > 0) continue;
 
     const shared = results.flatMap(({ graph, claims, purpose }) =>
       purpose === "portable" ? [] : [...sharedModules(graph, claims)],
@@ -75,8 +80,10 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
       // These may have been made for a claim that is gone.
       tolerated.clear();
       drawnByServer.clear();
+      polyfilled.clear();
       continue;
     }
+    if (browser && excepts(offThePage(browser.graph, browser.claims))) continue;
     return {
       declarations,
       found: results.map(({ graph, claims }) => describeFound(graph, claims)),
@@ -84,8 +91,16 @@ export async function proposePlatforms(analysis: Analysis, survey: Survey): Prom
         ...leftOut.map((item) => describeLeftOut(namings[item.claim.purpose].name, item)),
         ...results.flatMap(({ graph, claims }) => describeSpared(graph.property.name, claims)),
         ...describeDrawnByServer([...drawnByServer].sort()),
+        ...[...polyfilled].map(([id, chain]) => describePolyfilled(id, chain)),
         ...[...tolerated].map(([id, chain]) => describeTolerated(id, chain)),
       ],
     };
   }
+}
+
+/** Returns whether any was new. */
+function addsTo(known: Map<string, Chain>, found: ReadonlyMap<string, Chain>): boolean {
+  const fresh = [...found].filter(([id]) => !known.has(id));
+  for (const [id, chain] of fresh) known.set(id, chain);
+  return fresh.length > 0;
 }

@@ -4,7 +4,7 @@ import { proposeFromNx } from "../structure/nx";
 import { proposeStructure, type StructureProposal } from "../structure/proposals";
 import { configText, type Declaration } from "./config-text";
 import { type Part, tryOut } from "./part";
-import { describeBreach, describeTangles } from "./summary";
+import { describeBreach, describeTangles, describeWarnings } from "./summary";
 import type { Survey } from "./survey";
 
 /** A habit that has more exceptions than this is no rule. */
@@ -43,7 +43,8 @@ async function habitsOf(
     const chains = trial.graph(name, "imports")!.violations();
     if (chains.length === 0) return proposal;
     if (chains.length <= MOST_VIOLATIONS) {
-      return { ...proposal, settings: { ...settings, severity: "warning" } };
+      const found = `${proposal.found} ${describeWarnings(chains.length)}`;
+      return { ...proposal, found, settings: { ...settings, severity: "warning" } };
     }
     const what = layers ? `layers from ${layers[0][0]} up` : `groups in ${isolate!.join(", ")}`;
     failed.push(`${what}: ${describeBreach(chains.length, chains)}.`);

@@ -31,6 +31,10 @@ export function describeTolerated(id: string, chain: Chain): string {
   return `what ${id.replace(/^npm:/, "")} loads: it names ${builtIn}, yet ${user} ships it today.`;
 }
 
+export function describePolyfilled(id: string, [{ from }]: Chain): string {
+  return `${id}: ${from.id} gets a polyfill for it, which the other applications lack.`;
+}
+
 export function describeSpared(property: string, claims: readonly Claim[]): string[] {
   return claims.flatMap((claim) => {
     if (isPreset(claim) || claim.spared.length === 0) return [];
@@ -41,6 +45,10 @@ export function describeSpared(property: string, claims: readonly Claim[]): stri
 
 export function describeDrawnByServer(ids: readonly string[]): string[] {
   return ids.length > 0 ? [`${listOf(ids)}, which only a server uses.`] : [];
+}
+
+export function describeWarnings(count: number): string {
+  return `With every path counted, that is ${plural(count, "warning")} today.`;
 }
 
 export function describeTangles(count: number): string {

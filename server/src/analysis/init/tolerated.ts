@@ -1,6 +1,7 @@
 /** What names a Node built-in, and yet is in the browser's bundle today. */
 import { isExternal, splitId } from "../../files/ids";
 import { parsePackage } from "../../resolve/externals";
+import { settingIn } from "../../syntax/data";
 import { knownBuiltIn } from "../../workspace/packages/well-known";
 import type { Workspace } from "../../workspace/workspace";
 import type { Chain, LabelledGraph } from "../labelled-graph";
@@ -9,6 +10,7 @@ import { type Claim, isPreset } from "./claims";
 import { textOf } from "./survey";
 
 const SAYS_WHAT_INSTEAD = /\b(?:fallback|resolveAlias)\b[^]*\bfs\b|NormalModuleReplacementPlugin/;
+const BUNDLER_CONFIG = /^(?:webpack|rspack|rsbuild)\.config\.\w+$/;
 
 /** By the id of a package or of a module, a chain through it. */
 export type Tolerated = ReadonlyMap<string, Chain>;
@@ -46,7 +48,9 @@ export function toleratedIn(
       entered.length > 0
         ? !entered.some(({ name }) => knownBuiltIn(name, ""))
         : chain.length > 1 &&
-          (onDemand || (emptied ??= emptiedBuiltIns(workspace)).has(last.to.id));
+          (onDemand ||
+            (emptied ??= emptiedBuiltIns(workspace)).has(last.to.id) ||
+            isLeftExternal(chain, workspace));
     const id = entered.length > 0 ? `npm:${entered[0].name}` : last.from.node!.file;
     if (isLetOff && !tolerated.has(id)) tolerated.set(id, chain);
   }
@@ -76,4 +80,19 @@ function emptiedBuiltIns(workspace: Workspace): Set<string> {
   );
   const entries = tables.join().matchAll(/([\w/]+)["']?\s*:\s*false\b/g);
   return new Set(Array.from(entries, ([, name]) => `node:${name}`));
+}
+
+/** As by webpack's `externals`. A server's build has those too, so the config must be the client's own. */
+function isLeftExternal(chain: Chain, workspace: Workspace): boolean {
+  const [client, name] = [chain[0].from.id, chain.at(-1)!.to.id.slice("node:".length)];
+  const isOwn = (prefix: string): boolean => client.startsWith(prefix);
+  const prefixes = workspace.projects.map(({ prefix }) => prefix).filter(isOwn);
+  const top = prefixes.reduce((a, b) => (b.length > a.length ? b : a), "");
+  return [...workspace.modules.values()].some((module) => {
+    if (!module.id.startsWith(top) || !BUNDLER_CONFIG.test(module.id.slice(top.length)))
+      return false;
+    const externals = settingIn(textOf(module, workspace), "externals");
+    const names = externals instanceof Map ? [...externals.keys()] : [externals].flat();
+    return names.includes(name) || names.includes(`node:${name}`);
+  });
 }

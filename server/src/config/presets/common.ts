@@ -11,23 +11,29 @@ export const NOT_SHIPPED = [
 ];
 
 /** They work only with a secret key. Some bundle for a browser all the same, so their code tells nothing. */
-export const SECRET_SERVICES = [
+const SECRET_SERVICES = [
   ...["stripe", "resend", "postmark", "@sendgrid/mail", "twilio", "@vercel/kv", "@vercel/postgres"],
   ...["@clerk/backend", "@clerk/nextjs/server", "@upstash/redis"],
   ...["@neondatabase/serverless", "@planetscale/database"],
+  // It has no use but to load secrets, and its `browser` field hides that it reads a file.
+  "dotenv",
 ];
 
 const DRIZZLE_DRIVERS = [
   ...["node-postgres", "postgres-js", "mysql2", "better-sqlite3", "bun-sqlite", "neon-http"],
-  ...["neon-serverless", "planetscale-serverless", "vercel-postgres"],
+  ...["neon-serverless", "planetscale-serverless", "vercel-postgres", "libsql", "d1", "bun-sql"],
 ];
 
 export const SERVER_LIBRARIES: readonly RuleSettings[] = [
+  { packages: ["bun"], value: false },
   { packages: SECRET_SERVICES, value: false },
   { packages: DRIZZLE_DRIVERS.map((driver) => `drizzle-orm/${driver}`), value: false },
+  { packages: ["drizzle-orm/libsql/wasm"], value: "boundary" },
   // Their clients are other exports of the same packages.
   { packages: ["next-auth"], names: ["default", "getServerSession"], value: false },
   { packages: ["better-auth"], names: ["betterAuth"], value: false },
+  // Its build for browsers only validates documents.
+  { packages: ["mongoose"], names: ["connect", "createConnection", "models"], value: false },
   // Prisma has a build for browsers, which holds the enums and a client that throws.
   { packages: ["@prisma/client"], names: ["PrismaClient"], value: false },
   // What a client that is generated into the project loads.
