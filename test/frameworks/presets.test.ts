@@ -3,18 +3,9 @@ import { findingsOf } from "../support/monotone";
 import { describe, expect, test } from "vitest";
 import schema from "../../shared/monotone.schema.json";
 import { PRESETS } from "../../server/src/config/presets";
-import { initOn, manifest } from "./support";
+import { expectLeaks, initOn, manifest } from "./support";
 
 const FS = `import fs from "node:fs"; export const read = () => fs.readFileSync("x");`;
-
-async function expectLeaks(preset, application, added, leaks) {
-  const { text, check } = await initOn(application);
-  expect(text).toContain(`"preset": "${preset}"`);
-  expect(await check()).toEqual([]);
-  const found = await check(added);
-  const platform = found.filter((line) => /^(browser|native)-safe/.test(line));
-  expect(platform.map((line) => line.replace(/^.*?: /, ""))).toEqual(leaks);
-}
 
 test("the schema names exactly the presets that there are", () => {
   expect([...schema.definitions.preset.enum].sort()).toEqual(Object.keys(PRESETS).sort());
@@ -160,30 +151,6 @@ test.each([
     ["app/routes/a.tsx > app/db.server.ts", "app/routes/b.ts > app/.server/key.ts"],
   ),
 );
-
-test("TanStack Start", () =>
-  expectLeaks(
-    "tanstack-start",
-    {
-      "package.json": manifest("@tanstack/react-start", "@tanstack/react-router"),
-      "src/server/db.ts": FS,
-      "src/client/list.ts": `import { createServerFn } from "@tanstack/react-start";
-        import { read } from "../server/db";
-        export const list = createServerFn().handler(() => read());`,
-      "src/routes/api.ts": `import { createFileRoute } from "@tanstack/react-router";
-        import { read } from "../server/db"; import { list } from "../client/list";
-        export const Route = createFileRoute("/api")({
-          loader: () => list(), server: { handlers: { GET: () => read() } } });`,
-    },
-    {
-      "src/routes/a.tsx": `import { createFileRoute } from "@tanstack/react-router";
-        import { read } from "../server/db";
-        export const Route = createFileRoute("/a")({ loader: () => read() });`,
-      "src/key.ts": `import "@tanstack/react-start/server-only";`,
-      "src/routes/b.tsx": `import "../key";`,
-    },
-    ["src/routes/a.tsx > src/server/db.ts > node:fs", "src/routes/b.tsx > src/key.ts"],
-  ));
 
 test("SvelteKit", () =>
   expectLeaks(

@@ -26,3 +26,12 @@ export async function initOn(files) {
   };
   return { ...proposal, check };
 }
+
+export async function expectLeaks(preset, application, added, leaks) {
+  const { text, check } = await initOn(application);
+  expect(text).toContain(`"preset": "${preset}"`);
+  expect(await check()).toEqual([]);
+  const found = await check(added);
+  const platform = found.filter((line) => /^(browser|native)-safe/.test(line));
+  expect(platform.map((line) => line.replace(/^.*?: /, ""))).toEqual(leaks);
+}

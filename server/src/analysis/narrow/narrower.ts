@@ -6,7 +6,7 @@ import type { CodeNode } from "../../workspace/nodes";
 import type { Change, Workspace } from "../../workspace/workspace";
 import { type Built, NodeBuilder } from "./nodes";
 import { PackageFollower } from "./packages";
-import { Surroundings } from "./surroundings";
+import { importersKey, Surroundings } from "./surroundings";
 import { keyOf, type Need } from "./targets";
 
 export interface NodeChange {
@@ -45,7 +45,10 @@ export class Narrower {
   /** `rescanned`: anything may have changed, such as a tsconfig. */
   takeIn({ changed, removed }: Change, rescanned: boolean): NodeChange {
     for (const id of removed) for (const ids of [this.asked, this.followed]) ids.delete(id);
-    const stale = this.built.invalidate([...removed, ...changed.map(({ id }) => id)]);
+    const imported = rescanned
+      ? []
+      : changed.flatMap(({ edges }) => edges.map(({ to }) => importersKey(to)));
+    const stale = this.built.invalidate([...removed, ...changed.map(({ id }) => id), ...imported]);
     if (rescanned) {
       this.built.clear();
       this.packages = undefined;

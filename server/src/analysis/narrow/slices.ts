@@ -19,6 +19,9 @@ export interface Slice {
   readonly named: readonly Declaration[];
 }
 
+/** The export that a tree of routes takes from each file. */
+const ROUTE = "Route";
+
 export class Slicer {
   /** The exports that a rule names. */
   readonly named: readonly string[];
@@ -72,10 +75,42 @@ export class Slicer {
     const helpers = new Set([...named, ...this.mentioned(stripped)]);
     for (const { mentions } of helpers)
       for (const each of this.mentioned(mentions)) helpers.add(each);
-    return declarations.filter(
-      (d) =>
-        !this.isNamed(d) && (!helpers.has(d) || d.exports.length > 0 || d.kind === "statement"),
+    const hasExports = [...helpers].some(({ exports }) => exports.length > 0);
+    const isLoaded = !hasExports || !this.isServerRoute() || this.isLoadedBesideRoutes();
+    const stays = (d: Declaration): boolean =>
+      !helpers.has(d) || d.kind === "statement" || (isLoaded && d.exports.length > 0);
+    return declarations.filter((d) => !this.isNamed(d) && stays(d));
+  }
+
+  /** Whether its route mentions nothing outside the option for the server. */
+  private isServerRoute(): boolean {
+    const { declarations, jsx } = this.bindings;
+    return (
+      !jsx &&
+      this.property.applications.some(({ preset: { serverRoute } }) => {
+        if (!serverRoute) return false;
+        const [factory] = serverRoute.split(":");
+        const options = declarations.flatMap(({ mentions }) =>
+          mentions.filter(({ within }) => within?.includes(factory)),
+        );
+        return options.length > 0 && options.every(({ within }) => within!.includes(serverRoute));
+      })
     );
+  }
+
+  /** Whether a module that may be a client's takes more from it than its route. */
+  private isLoadedBesideRoutes(): boolean {
+    const { around, id, property } = this;
+    return around.importers(id).some((importer) => {
+      if (property.labelOf(importer.id, importer)?.value === false) return false;
+      const uses = (around.bindings(importer.id)?.declarations ?? [])
+        .flatMap(({ mentions }) => mentions)
+        .filter(
+          (m): m is ImportMention =>
+            "site" in m && around.targets(importer.id, m.site).includes(id),
+        );
+      return uses.length === 0 || uses.some((use) => use.name !== ROUTE && !this.isServerCall(use));
+    });
   }
 
   /** `loads`: it also answers for the imports that are there for their effect alone. */

@@ -3,6 +3,11 @@ import type { Bindings } from "../../syntax/bindings/types";
 import type { Module } from "../../workspace/module";
 import type { Workspace } from "../../workspace/workspace";
 
+/** The input that changes when this module may have gained an importer. */
+export function importersKey(id: string): string {
+  return `\0${id}`;
+}
+
 /** All that narrowing may look at. Each look is recorded, so that a change there undoes the result. */
 export class Surroundings {
   constructor(
@@ -27,6 +32,14 @@ export class Surroundings {
     const { line, column } = this.bindings(id)!.sites[site];
     const { edges } = this.module(id)!;
     return edges.filter(({ at }) => at.line === line && at.column === column).map(({ to }) => to);
+  }
+
+  /** It looks through every module, so it is for rare cases. */
+  importers(id: string): Module[] {
+    this.read(importersKey(id));
+    return [...this.workspace.modules.values()]
+      .filter(({ edges }) => edges.some(({ to, typeOnly }) => to === id && !typeOnly))
+      .map((importer) => this.module(importer.id)!);
   }
 
   /** A change to a tsconfig starts a scan, which undoes everything. */

@@ -46,6 +46,8 @@ export interface Preset {
    * `{ createFileRoute: ["server"] }` is `createFileRoute("/")({ server: … })`.
    */
   readonly serverOptions?: Readonly<Record<string, readonly string[]>>;
+  /** A route with this option alone, as `createFileRoute:server`, is left out of the client's routes. */
+  readonly serverRoute?: string;
   /**
    * Conditions that the bundler folds for the client, as dotted names or `typeof` of one. An
    * `import()` or `require()` in a branch that is then dead is not bundled.

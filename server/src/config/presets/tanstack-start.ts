@@ -57,5 +57,6 @@ export const TANSTACK_START: Preset = {
       ["server", "ssr", "headers"],
     ]),
   ),
+  serverRoute: "createFileRoute:server",
   constants: VITE_CONSTANTS,
 };
