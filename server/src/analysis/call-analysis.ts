@@ -16,7 +16,7 @@ import { Topology, type Vertex } from "./topology";
 /** Runs the extractor, here or in another thread. It remembers the modules it was sent. */
 export interface CallSource {
   /** It may give up, with undefined, once the request is outdated. */
-  extract(request: CallRequest, outdated: AbortSignal): Promise<CallGraph | undefined>;
+  extract(request: CallRequest, outdated: AbortSignal): CallGraph | Promise<CallGraph | undefined>;
 }
 
 /** What is explored for a question, beside the labelled code. */

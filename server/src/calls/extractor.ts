@@ -26,10 +26,14 @@ export class CallExtractor {
   /** Without `savesAtOnce`, results reach the disk only when `save` is called. */
   constructor(private readonly savesAtOnce = true) {}
 
+  extract(request: CallRequest): CallGraph {
+    return this.answer(request);
+  }
+
   /** Asks before each piece of work, and gives undefined if it stops. */
   extractUnless(isAbandoned: () => boolean, request: CallRequest): CallGraph | undefined {
     try {
-      return this.extract(request, () => {
+      return this.answer(request, () => {
         if (isAbandoned()) throw ABANDONED;
       });
     } catch (error) {
@@ -38,7 +42,7 @@ export class CallExtractor {
     }
   }
 
-  extract(request: CallRequest, beforeWork?: () => void): CallGraph {
+  private answer(request: CallRequest, beforeWork?: () => void): CallGraph {
     const {
       wholeModules,
       taggedModules,
