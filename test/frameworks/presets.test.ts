@@ -97,6 +97,19 @@ describe("Next.js", () => {
       ["a.tsx > auth.ts > npm:next-auth#default", "b.tsx > db.ts > npm:drizzle-orm/node-postgres"],
     ));
 
+  test("code for both sides may load next/headers on demand, but no module that imports it", () =>
+    expectLeaks(
+      "next",
+      {
+        "package.json": next,
+        "api.ts": `export const token = async () => (await import("next/headers")).cookies();`,
+        "session.ts": `import "next/headers";`,
+        "form.tsx": `"use client"; import "./api";`,
+      },
+      { "a.tsx": `"use client"; import("./session");` },
+      ["a.tsx > session.ts > npm:next/headers"],
+    ));
+
   test("pages router", () =>
     expectLeaks(
       "next",

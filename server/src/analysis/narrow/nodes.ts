@@ -104,6 +104,7 @@ export class NodeBuilder {
       if (!takes) return edge;
       if (edge.to.startsWith("node:") && doesWithout(takes) && isBundled(property.conditions))
         return [];
+      if (this.isAllowedOnDemand(property, edge)) return [];
       return targetsOf(this.around, property, edge.to, takes).map(({ to, need }) => {
         if (need) this.needs.push(need);
         return { ...edge, to };
@@ -117,6 +118,16 @@ export class NodeBuilder {
       edges: edges.concat(this.globalEdges(property, slice)),
       holes: this.plain.holes.filter(isKept),
     };
+  }
+
+  /** A rule of the user's own on the package has the last word. */
+  private isAllowedOnDemand(property: Property, { to, at }: Edge): boolean {
+    const label = to.startsWith("npm:") ? property.labelOf(to) : undefined;
+    return (
+      label?.source === "rule" &&
+      !!label.application?.preset.allowsOnDemand?.includes(to) &&
+      this.around.bindings(this.id)!.sites[this.siteAt(at)!].form === "call"
+    );
   }
 
   private globalEdges(property: Property, { globals }: Slice): Edge[] {

@@ -50,5 +50,6 @@ export const NEXT: Preset = {
     off: "--turbo",
     rules: [{ packages: ["node:*"], unlessBare: true, value: false }],
   },
+  allowsOnDemand: ["npm:next/headers"],
   constants: { "typeof window": "object", "process.browser": true, "process.env.NEXT_RUNTIME": "" },
 };

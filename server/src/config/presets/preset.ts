@@ -46,6 +46,8 @@ export interface Preset {
    * `{ createFileRoute: ["server"] }` is `createFileRoute("/")({ server: … })`.
    */
   readonly serverOptions?: Readonly<Record<string, readonly string[]>>;
+  /** False packages that code for both sides loads with `import()` or `require()`, which the compiler allows. */
+  readonly allowsOnDemand?: readonly string[];
   /** A route with this option alone, as `createFileRoute:server`, is left out of the client's routes. */
   readonly serverRoute?: string;
   /**
