@@ -12,7 +12,6 @@ test.each([
   ["@prisma/client", `import { PrismaClient } from "@prisma/client"; new PrismaClient();`],
   ["mongoose", `import mongoose from "mongoose"; mongoose.connect("x");`],
   ["drizzle-orm", `import "drizzle-orm/libsql";`],
-  ["dotenv", `import "dotenv/config";`],
   ["@types/bun", `import "bun";`],
 ])("a module that uses %s is a server's, with a preset or without", async (name, text) => {
   const next = { "web/package.json": manifest("next"), "web/src/pages/index.tsx": "" };

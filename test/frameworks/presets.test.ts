@@ -82,12 +82,15 @@ describe("Next.js", () => {
     expectLeaks(
       "next",
       {
-        "package.json": manifest("next", "next-auth", "drizzle-orm"),
+        "package.json": manifest("next", "next-auth", "drizzle-orm", "dotenv"),
+        "node_modules/dotenv/package.json": "{}",
+        "node_modules/dotenv/index.js": "",
         "node_modules/drizzle-orm/package.json": "{}",
         "node_modules/drizzle-orm/pg-core.js": "",
         "auth.ts": `import NextAuth from "next-auth"; export const { auth } = NextAuth({});`,
         "db.ts": `import { drizzle } from "drizzle-orm/node-postgres"; export const db = drizzle();`,
         "form.tsx": `"use client"; import { signIn } from "next-auth/react"; signIn();
+          import { parse } from "dotenv"; parse("A=1");
           import { pgTable } from "drizzle-orm/pg-core"; pgTable();`,
       },
       {

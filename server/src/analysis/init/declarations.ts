@@ -12,6 +12,7 @@ import type { Naming } from "./names";
 import { hasOtherBundlers, hasPolyfills } from "./polyfills";
 import type { Survey } from "./survey";
 
+const UNEVEN = "Only some of the bundlers here have polyfills for built-ins.";
 const CLIENT_COMPONENTS: RuleSettings = { directives: ["use client"], value: true };
 
 /** The ids of what the code shows to be other than the claims say. */
@@ -99,7 +100,7 @@ function packageRules(
   const polyfills = [...POLYFILLS].filter(([name]) => declared.has(name));
   const supplied = [...new Set(polyfills.flatMap(([, builtins]) => builtins))].sort();
   const rules: Declaration["labels"] = [
-    { packages: unsafe, value: false },
+    { ...(hasPreset && barsNode && { comment: UNEVEN }), packages: unsafe, value: false },
     ...libraries.filter((rule) => !isWhole(rule)),
     {
       comment: `Supplied by ${polyfills.map(([name]) => name).join(", ")}.`,
@@ -111,7 +112,7 @@ function packageRules(
 }
 
 function polyfilledRule(packages: readonly string[]): Declaration["labels"][number] {
-  const comment = "Only some of the bundlers here have polyfills for these.";
+  const comment = "Code that has the polyfills uses these today.";
   return { comment, packages, value: "boundary" };
 }
 

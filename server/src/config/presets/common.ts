@@ -15,8 +15,6 @@ const SECRET_SERVICES = [
   ...["stripe", "resend", "postmark", "@sendgrid/mail", "twilio", "@vercel/kv", "@vercel/postgres"],
   ...["@clerk/backend", "@clerk/nextjs/server", "@upstash/redis"],
   ...["@neondatabase/serverless", "@planetscale/database"],
-  // It has no use but to load secrets, and its `browser` field hides that it reads a file.
-  "dotenv",
 ];
 
 const DRIZZLE_DRIVERS = [
