@@ -3,6 +3,7 @@
  * `unverified`, or `state` for one that only shared state breaks. A program without a `===` line is
  * `main.ts`.
  */
+import { APPLICATIONS } from "./applications";
 import { CORNERS } from "./corners";
 
 const STATE = {
@@ -336,4 +337,11 @@ const PRECISION = {
     export function unverifiedFire(rocket: any) { return rocket.launch(); }`,
 };
 
-export const VERDICTS = { ...STATE, ...HOST, ...PACKAGES, ...PRECISION, ...CORNERS };
+export const VERDICTS = {
+  ...STATE,
+  ...HOST,
+  ...PACKAGES,
+  ...PRECISION,
+  ...CORNERS,
+  ...APPLICATIONS,
+};

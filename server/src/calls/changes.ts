@@ -1,6 +1,7 @@
 /** Whether any code changes what a function reads from a module's object. */
 import { isHeld } from "./flow/lending";
 import type { Effect, Kept, PackedThing, State, Summary, UnitKey } from "./flow/summary";
+import type { Use } from "./flow/uses";
 import { ANY, FROZEN, type Link, link } from "./flow/values";
 import type { Knowledge } from "./knowledge";
 
@@ -17,8 +18,8 @@ export class Changes {
   constructor(private readonly knowledge: Knowledge) {}
 
   of(read: Effect): Change {
-    const { reads, member, parts } = read.state!;
-    const key = `${reads} ${member} ${parts?.join()}`;
+    const { reads, member, parts, isBlind } = read.state!;
+    const key = `${reads} ${member} ${parts?.join()} ${isBlind}`;
     if (!this.answers.has(key)) this.answers.set(key, this.search(read));
     return this.answers.get(key)!;
   }
@@ -39,7 +40,7 @@ export class Changes {
       );
     };
     const changes = ({ to, state: write }: Effect): boolean => {
-      if (!write || write.reads) return false;
+      if (!write || write.reads || (state!.isBlind && write.parts)) return false;
       if (member !== ANY && write.member !== ANY && write.member !== member) return false;
       // What a variable is given later is known there only by its type.
       if (to !== id) return !!write.isBlind && keepers.has(to);
@@ -58,15 +59,17 @@ export class Changes {
       return findings.some(changes) || !!conduct?.effects?.some(changes);
     };
 
-    const isSealed = this.isSealed(state!);
+    const isSealed = (!!parts || !state!.isBlind) && this.isSealed(state!);
     const suspects = new Set<UnitKey>();
     let allowed = MAX_FILES;
     for (const holder of holders) {
       const files = knowledge.usersOf(holder);
       if (holder !== variable && (allowed -= files.length) < 0)
         return this.isChangeable(state!) ? "unknown" : "unchanged";
-      const uses = files.flatMap((file) => knowledge.usesIn(holder, file));
-      if (uses.some(({ writes }) => writes.some(changes))) return "changed";
+      const usesIn = (file: string): readonly Use[] => knowledge.usesIn(holder, file);
+      if (files.some((file) => usesIn(file).some(({ writes }) => writes.some(changes))))
+        return "changed";
+      const uses = files.flatMap(usesIn);
       if (isSealed) return "unchanged";
       for (const { kept } of uses) follow(kept);
       const units = uses.flatMap(({ unit, escapes }) => (escapes.some(leadsThere) ? unit : []));

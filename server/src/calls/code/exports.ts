@@ -12,7 +12,7 @@ export type Origin =
   | { readonly kind: "module"; readonly file: string; readonly name?: string }
   | PackageOrigin
   | { readonly kind: "data" }
-  | { readonly kind: "missing"; readonly reason: string };
+  | { readonly kind: "missing"; readonly reason: string; readonly isComponent?: true };
 
 export interface PackageOrigin {
   readonly kind: "package";
@@ -31,6 +31,10 @@ export interface Linker {
 
 /** `node:fs`, `npm:pg`, `bun:sqlite` or a URL, but not a path on another drive. */
 const HAS_SCHEME = /^[a-z][\w+.-]+:/i;
+/** What a bundler turns into a string, or a table of strings. */
+const ASSET =
+  /\.(?:css|s[ac]ss|less|styl|png|jpe?g|gif|webp|avif|svg|ico|woff2?|[ot]tf|mp[34]|wav|ogg|webm|txt|ya?ml)$|\?(?:raw|url|inline)$/;
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
 const PASSES_ALL_ON = /\bexport\s*(?:type\s*)?\*\s*from/;
 
 export function originOfSpecifier(
@@ -48,6 +52,8 @@ export function originOfSpecifier(
   if (from.package && !/^[.#]/.test(specifier) && !to?.startsWith("node:")) {
     to = `npm:${/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]}`;
   }
+  if (ASSET.test(specifier) && !(to && (HAS_SCHEME.test(to) || code.source(to))))
+    return { kind: "data" };
   if (to === undefined) return { kind: "missing", reason: `"${specifier}" cannot be resolved` };
   if (to.endsWith(".json")) return { kind: "data" };
   const script = scriptBeside(to);
@@ -73,7 +79,8 @@ export function originInFile(
   if (unreadable) return { kind: "missing", reason: `${id} cannot be read` };
   if (name === undefined) return { kind: "module", file: id };
   const reason = `${id} exports no ${name}`;
-  return linker.exportOf(id, name, meaning) ?? { kind: "missing", reason };
+  const isComponent = (name === "default" && COMPONENT.test(id)) || undefined;
+  return linker.exportOf(id, name, meaning) ?? { kind: "missing", reason, isComponent };
 }
 
 /** Goes through an import, if the declarations are one. */

@@ -7,16 +7,15 @@ import { force } from "./instances";
 import { convert, member } from "./members";
 import { each, isCode, type Model, objectModelOf, second } from "./object-functions";
 import type { Run } from "./run";
-import { sourcesOf } from "./sources";
 import { owned, ownerOf } from "./steps";
 import {
   ANY,
   type Arguments,
   AWAIT,
-  computedFrom,
   COPIED,
   DATA,
   DEEP,
+  derivedFrom,
   ITEM,
   KEY,
   literal,
@@ -132,15 +131,12 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
         NOTHING,
         { list: [PRIMITIVE, unionOf(atoms, (atom) => owned(DATA, { owner: ownerOf(atom) }))] },
       );
-      return computedFrom(first);
+      return PRIMITIVE;
     },
   ],
   [
     /^JSON\.parse$/,
-    (run, first, args) => (
-      call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }),
-      union(DATA, computedFrom(first))
-    ),
+    (run, _first, args) => (call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }), DATA),
   ],
   [
     /^structuredClone$/,
@@ -153,7 +149,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   [/^(?:Buffer\.\w+|ArrayBuffer|Intl\.\w+\.\w+)$/, () => DATA],
   [
     /^(?:String|Number|parseInt|parseFloat)$/,
-    (run, first) => (member(run, first, TEXT), computedFrom(sourcesOf(run, first))),
+    (run, first) => (member(run, first, TEXT), PRIMITIVE),
   ],
   [
     /^RegExp$/,
@@ -175,16 +171,10 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
     /^Error\.captureStackTrace$/,
     (run, first) => (store(run, first, "stack", PRIMITIVE), PRIMITIVE),
   ],
-  [
-    /^Math\b/,
-    (run, _first, args) => {
-      convert(run, argumentsFrom(args, 0));
-      return computedFrom(sourcesOf(run, argumentsFrom(args, 0)));
-    },
-  ],
+  [/^Math\b/, (run, _first, args) => (convert(run, argumentsFrom(args, 0)), PRIMITIVE)],
   [
     /^(?:Number|String|Symbol|BigInt|Boolean|Date)\b|^(?:Object|Array|ArrayBuffer|Reflect)\.(?:is|has)|^(?:is|encode|decode|atob|btoa)\w*$/,
-    (run, _first, args) => computedFrom(sourcesOf(run, argumentsFrom(args, 0))),
+    () => PRIMITIVE,
   ],
 ];
 
@@ -206,9 +196,11 @@ export function callGlobal(
       : callBuiltIn(run, force(run, self), method, args);
   }
   if (root === "Intl" && path.length === 2) {
-    if (mayNameNoLocale(run, argument(args, 0)))
-      run.find({ to: "global:Intl.defaultLocale", purity: true });
-    return run.record({}, "", part === "DateTimeFormat" ? "Clock" : "Formatter");
+    const formatter = run.record({}, "", part === "DateTimeFormat" ? "Clock" : "Formatter");
+    if (!mayNameNoLocale(run, argument(args, 0))) return formatter;
+    const locale = { to: "global:Intl.defaultLocale" };
+    run.find({ ...locale, purity: true });
+    return union(formatter, derivedFrom(locale));
   }
   if (!models.has(name))
     models.set(name, objectModelOf(name) ?? MODELS.find(([pattern]) => pattern.test(name))?.[1]);

@@ -8,7 +8,9 @@ import { force } from "./instances";
 import { has, lookUp } from "./look-up";
 import { convert, member } from "./members";
 import { passAll } from "./passing";
+import { itemsInOrder } from "./pipes";
 import type { Run } from "./run";
+import { madeFrom, sourcesOf } from "./sources";
 import { noteRead } from "./state";
 import { callsBefore, isFull, takeStep } from "./steps";
 import {
@@ -21,6 +23,7 @@ import {
   DEEP,
   EACH,
   isPrimitive,
+  isTraced,
   isUndefined,
   isUnknown,
   ITEM,
@@ -30,6 +33,7 @@ import {
   PRIMITIVE,
   type Step,
   TEXT,
+  type Thing,
   UNDEFINED,
   union,
   unionOf,
@@ -65,8 +69,8 @@ export function callBuiltIn(
     call(run, argument(args, 1).filter(mayBeCode), NOTHING, { list: [], rest: PRIMITIVE });
   if (isPrimitive(receiver)) {
     convert(run, argumentsFrom(args, 0));
-    const text = computedFrom(union(receiver, argumentsFrom(args, 0)));
-    return method.gives === "data" ? run.list(text) : text;
+    const text = computedFrom(sourcesOf(run, union(receiver, argumentsFrom(args, 0))));
+    return method.gives === "data" ? madeFrom(run, run.list(text), text) : text;
   }
   if (/^(?:then|catch|finally)$/.test(name)) return chain(run, receiver, name, args);
   if (shape === "Clock" && name.startsWith("format") && first.some(isUndefined)) {
@@ -78,7 +82,7 @@ export function callBuiltIn(
       !/^(?:Object|Function|RegExp)$/.test(atom.shape) &&
       !method.changes
     )
-      noteRead(run, atom, ANY, NOTHING);
+      noteRead(run, atom, ANY, tracedIn(run, atom));
   if (name === "deref" && shape) run.find({ to: "global:WeakRef.prototype.deref", purity: true });
   if (name === "test" || (name === "exec" && !isLoopTest(args))) match(run, receiver, name);
   if (name === "slice" && shape === "Buffer") return receiver;
@@ -87,8 +91,11 @@ export function callBuiltIn(
   if (!method.calls && !method.gives) {
     if (name === "join") member(run, member(run, receiver, ITEM), TEXT);
     if (!METHODS.has(name)) passAll(run, args, DATA);
-    return METHODS.has(name) ? computedFrom(argumentsFrom(args, 0)) : DATA;
+    return madeFrom(run, METHODS.has(name) ? PRIMITIVE : DATA, inputsOf(run, receiver, args));
   }
+
+  const ordered = method.calls === "total" ? itemsInOrder(run, receiver) : undefined;
+  if (ordered) return fold(run, name === "reduce" ? ordered : ordered.reverse(), receiver, args);
 
   const items = (): Value => member(run, receiver, ITEM);
   const keys = (): Value =>
@@ -141,8 +148,31 @@ export function callBuiltIn(
     case "step":
       return run.record({ value: items(), done: PRIMITIVE });
     default:
-      return method.gives === "data" ? DATA : PRIMITIVE;
+      return madeFrom(run, method.gives ? DATA : PRIMITIVE, inputsOf(run, receiver, args));
   }
+}
+
+function fold(run: Run, items: Value[], list: Value, args: Arguments): Value {
+  const { reading } = run;
+  const start = args.list.length > 1 ? argument(args, 1) : items.shift()!;
+  const total = items.reduce((before, item) => {
+    if (args.nodes?.[0]) run.at(args.nodes[0]);
+    return call(run, argument(args, 0), NOTHING, { list: [before, item, PRIMITIVE, list] });
+  }, start);
+  run.reading = reading;
+  return total;
+}
+
+function tracedIn(run: Run, thing: Thing): Value {
+  return unionOf(run.heap.fieldsOf(thing).values(), ({ now }) => now.filter(isTraced));
+}
+
+/** The arguments, and those items of the receiver that stand for effects. */
+function inputsOf(run: Run, receiver: Value, args: Arguments): Value {
+  const items = unionOf(receiver, (atom) =>
+    atom.kind === "thing" ? tracedIn(run, atom) : NOTHING,
+  );
+  return union(items, argumentsFrom(args, 0));
 }
 
 /** A loop that ends when there is no further match leaves the expression as it found it. */

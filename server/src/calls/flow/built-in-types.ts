@@ -73,17 +73,21 @@ const DATE_SETTERS = namesOf(Date.prototype)
 const BYTES = "Int8 Uint8 Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64";
 const forBytes = (verb: string): string => BYTES.replace(/\w+/g, `${verb}$&`);
 
-/** Only strings and numbers have these, so whatever has one is taken for data. */
+/** Only strings, numbers and dates have these, so whatever has one is taken for data. */
 export const TEXT_METHODS = new Set(
   words(`charAt charCodeAt codePointAt endsWith startsWith includes indexOf lastIndexOf localeCompare
     match matchAll padEnd padStart repeat replaceAll slice split substr substring toLowerCase
-    toUpperCase trim trimEnd trimStart toFixed toPrecision toString valueOf`),
+    toUpperCase trim trimEnd trimStart toFixed toPrecision toString valueOf getTime toISOString
+    getFullYear getMonth getDate getUTCFullYear getUTCMonth getUTCDate`),
 );
 
 /** These too, where the receiver is a member of what a package gave. */
 export const LIST_METHODS = new Set(
   words("at concat every filter flatMap forEach join map reduce replace some"),
 );
+
+/** And these, if they are given a function. */
+export const SEARCHES = new Set(words("find findIndex findLast findLastIndex"));
 
 /** By name alone: a method that two built-in classes share does much the same in both. */
 export const METHODS = table<Method>([

@@ -8,7 +8,7 @@ import { functionOf } from "./closures";
 import { typeOfResult } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { invokeOnType, onlyMethod } from "./dispatch";
-import { enter } from "./functions";
+import { enter, inline } from "./functions";
 import { commonJsExports } from "./imports";
 import { force } from "./instances";
 import { has, lookUp } from "./look-up";
@@ -16,9 +16,10 @@ import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOutside, invokeOutside } from "./outside";
 import { pass, passAll } from "./passing";
+import { isPipe } from "./pipes";
 // monotone-ignore cycles -- following code recurses as the code does
 import { isFunction, reflect } from "./reflection";
-import { callUnit } from "./replay";
+import { callUnit, noteCall } from "./replay";
 import { remedyFor, type Run } from "./run";
 import { noteRead } from "./state";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
@@ -154,6 +155,14 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
   run.called.add(thing.code);
   const unit = outlineOf(sourceOf(thing.code)).unitAt(thing.code);
   if (!unit || run.fillers.has(thing.code)) return enter(run, thing, self, args);
+  if (
+    !args.rest &&
+    isPipe(thing.code) &&
+    run.frames.every(({ scope }) => scope.code !== thing.code)
+  ) {
+    noteCall(run, unit);
+    return inline(run, thing.code, self, args);
+  }
   return callUnit(run, unit, run.heap.get(thing, THIS) ?? self, args);
 }
 

@@ -6,8 +6,7 @@ import { refOf, sourceOf } from "../code/source";
 import { hasBody, keyOfName } from "../code/syntax";
 import { force } from "./instances";
 import type { Run } from "./run";
-import { noteSources } from "./sources";
-import { touch } from "./state";
+import { noteLooseReads, touch } from "./state";
 import { ANY, link, type Link, NOTHING, type Value } from "./values";
 
 /** Of overloads and merged declarations, the one that makes the value. */
@@ -47,7 +46,7 @@ export function readShared(run: Run, declaration: ts.Node): Value {
   const variable = linkTo(declaration);
   if (run.mode === "variable") return [variable];
   if (isReassigned(declaration)) touch(run, stateIdOf(declaration), ANY);
-  return noteSources(run, force(run, [variable]));
+  return noteLooseReads(run, force(run, [variable]));
 }
 
 const links = new WeakMap<ts.Node, Link>();

@@ -11,6 +11,7 @@ import {
   isNamed,
   isStatic,
   isWrapper,
+  keyOfAccess,
   thisScopeOf,
   unwrap,
   wrapped,
@@ -32,13 +33,14 @@ import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateBinary } from "./operators";
 // monotone-ignore cycles -- following code recurses as the code does
-import { bind, keysOf } from "./patterns";
+import { bind, computedKeyOf, keysOf } from "./patterns";
 import { type Run, SMALL_WORK } from "./run";
-import { sourcesOf } from "./sources";
+import { doubtAbout, madeFrom, sourcesOf } from "./sources";
 import { cast, owned } from "./steps";
 import { typeAt } from "./types";
 import {
   ANY,
+  type Atom,
   AWAIT,
   computedFrom,
   COPIED,
@@ -46,6 +48,7 @@ import {
   EACH,
   ITEM,
   literal,
+  namesOf,
   NOTHING,
   outside,
   OVERLAID,
@@ -97,18 +100,29 @@ function valueOf(run: Run, node: ts.Node, isPart: boolean): Value {
     const declarations = declarationsOf(node);
     run.at(node);
     const value = readVariable(run, node, declarations);
-    if (isPart || !value.some(({ kind }) => kind === "outside")) return value;
+    if (isPart || !value.some(isForeign)) return value;
     // Its use was counted where the variable was given it, unless that was at load.
     const isLocal = (each: ts.Node): boolean =>
       (ts.isVariableDeclaration(each) || ts.isParameter(each) || ts.isBindingElement(each)) &&
       (run.unit?.kind === "module" || !isShared(each));
-    return declarations.some(isLocal) ? value : used(run, node, value);
+    if (!declarations.some(isLocal)) return used(run, node, value);
+    // To take exports out of a package is only to import them.
+    if (declarations.some(ts.isBindingElement)) used(run, node, value.filter(isOfPackage));
+    return value;
   }
   if (isAccess(node)) {
     const object = receiverOf(run, node);
-    const names = keysOf(run, node);
+    const fixed = keyOfAccess(node);
+    const key = fixed === undefined ? computedKeyOf(run, node) : NOTHING;
     run.at(node);
-    const value = unionOf(names, (name) => member(run, object, name));
+    const value =
+      fixed === undefined
+        ? madeFrom(
+            run,
+            unionOf(namesOf(key), (name) => member(run, object, name)),
+            key,
+          )
+        : member(run, object, fixed);
     return isPart ? value : used(run, node, value);
   }
   if (ts.isCallExpression(node)) return evaluateCall(run, node);
@@ -223,9 +237,19 @@ export function asText(run: Run, node: ts.Node): Value {
   return sourcesOf(run, value);
 }
 
+function isOfPackage(atom: Atom): boolean {
+  return atom.kind === "outside" && atom.id !== "global";
+}
+
+function isForeign(atom: Atom): boolean {
+  return atom.kind === "outside" || (atom.kind === "opaque" && !!atom.reason);
+}
+
 /** Only a whole dotted name is a use of a global or a package, and not each of its prefixes. */
 function used(run: Run, node: ts.Node, value: Value): Value {
   for (const atom of value) {
+    const doubt = doubtAbout(run, atom);
+    if (doubt) run.find({ ...doubt, purity: true });
     if (atom.kind !== "outside" || atom.made) continue;
     const { parent } = wrapped(node);
     if (ts.isVariableDeclaration(parent) && !ts.isIdentifier(parent.name)) continue;

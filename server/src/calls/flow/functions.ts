@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { nameOf } from "../code/names";
 import { outlineOf } from "../code/outline";
-import { sourceOf } from "../code/source";
+import { refOf, sourceOf } from "../code/source";
 import { baseOf, hasBody, hasModifier, isNamed, isPlainData, unwrap } from "../code/syntax";
 import { argument, argumentsFrom, joinArguments, keyOfCall } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -17,6 +17,7 @@ import { member } from "./members";
 import { pass } from "./passing";
 // monotone-ignore cycles -- following code recurses as the code does
 import { bind, keysOf } from "./patterns";
+import { isPipe } from "./pipes";
 import { orDefault } from "./replay";
 import type { Frame, Run } from "./run";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -44,6 +45,7 @@ import {
 } from "./values";
 
 const MAX_FRAMES = 24;
+const MAX_ALIKE = 2;
 
 export function defineMethod(run: Run, home: Thing, node: ts.FunctionLikeDeclaration): void {
   const prefix = ts.isGetAccessor(node) ? "get " : ts.isSetAccessor(node) ? "set " : "";
@@ -91,7 +93,7 @@ export function apart(
 export function enter(run: Run, closure: Thing, self: Value, args: Arguments): Value {
   const code = closure.code!;
   const outer = scopeOf(run, closure);
-  const running = run.frames.findLast(({ scope }) => scope.code === code);
+  const running = frameFor(run, code, outer);
   if (running) {
     const joined = joinArguments(running.args, args);
     if (joined !== running.args) run.heap.version++;
@@ -106,9 +108,7 @@ export function enter(run: Run, closure: Thing, self: Value, args: Arguments): V
   const known = run.memo.get(memo + run.heap.version);
   if (known) return known;
 
-  const place = run.heap.shorten(
-    `${run.frame.place} ${run.replays.at(-1) ?? ""} ${run.reading.end} ${closure.key}`,
-  );
+  const place = run.placeOfCall(closure.key);
   const read = (): Value => readCall(run, code, outer, self, args, place);
 
   const result = isOwn
@@ -116,6 +116,31 @@ export function enter(run: Run, closure: Thing, self: Value, args: Arguments): V
     : run.beyond([wayInto(run, closure)], read);
   run.memo.set(memo + run.heap.version, result);
   return result;
+}
+
+/**
+ * The call under way that a further one is a recursion of. The same code with other variables, as in a
+ * pipe of pipes, is another function, until there are so many that their variables are merged.
+ */
+function frameFor(run: Run, code: ts.Node, outer: Thing | undefined): Frame | undefined {
+  const alike = run.frames.filter(({ scope }) => scope.code === code);
+  const same = alike.findLast(({ scope }) => scopeOf(run, scope) === outer);
+  if (same || alike.length < MAX_ALIKE) return same;
+  const last = alike.at(-1)!;
+  const homes = [...scopesOf(run, last.scope)];
+  for (const scope of outer ? scopesOf(run, outer, true) : []) {
+    const home = homes.find((each) => each.code === scope.code);
+    if (!home || home === scope) continue;
+    for (const [name, { now }] of run.heap.fieldsOf(scope))
+      if (name !== SCOPE) run.heap.add(home, name, now);
+  }
+  return last;
+}
+
+/** Reads a unit where it is called, as if its code stood there. */
+export function inline(run: Run, code: ts.Node, self: Value, args: Arguments): Value {
+  const place = run.placeOfCall(refOf(code));
+  return run.within({ away: true }, () => readCall(run, code, undefined, self, args, place));
 }
 
 /** How a chain names another unit's inner function. */
@@ -165,6 +190,8 @@ export function readCall(
     run.reading = reading;
   }
   if (!hasBody(code)) return frame.result;
+  if (frame.deciders && frame.result.some(isDefined))
+    frame.result = union(frame.result, frame.deciders);
   const wrap = (items: Value, shape: string): Value => {
     const thing = run.heap.thing(`${place} result`, shape);
     thing.origin ??= [code, ""];
@@ -182,9 +209,7 @@ function readFunction(run: Run, code: ts.FunctionLikeDeclaration & { body: ts.No
   const parameters = code.parameters.filter(({ name }) => !isNamed(name, "this"));
   parameters.forEach((node, index) => {
     run.reading = node;
-    const given = node.dotDotDotToken
-      ? run.list(restOf(run, node, argumentsFrom(frame.args, index)))
-      : argument(frame.args, index);
+    const given = node.dotDotDotToken ? restOf(run, node, index) : argument(frame.args, index);
     const value = declaredAs(run, node, withDefault(run, given, node.initializer));
     const expected =
       typeOfDefault(node) ??
@@ -204,9 +229,15 @@ function typeOfDefault({ type, initializer, flags }: ts.ParameterDeclaration): T
     : undefined;
 }
 
-function restOf(run: Run, node: ts.ParameterDeclaration, items: Value): Value {
+function restOf(run: Run, node: ts.ParameterDeclaration, start: number): Value {
+  const { args, recursed } = run.frame;
   const type = annotationOf(node);
-  return type && ts.isArrayTypeNode(type) ? cast(run, items, typeAt(type.elementType)) : items;
+  const typed = (item: Value): Value =>
+    type && ts.isArrayTypeNode(type) ? cast(run, item, typeAt(type.elementType)) : item;
+  if (args.rest || recursed || !isPipe(node.parent))
+    return run.list(typed(argumentsFrom(args, start)));
+  const items = args.list.slice(start).map(typed);
+  return run.record(Object.fromEntries(items.entries()), String(items.length), "Array");
 }
 
 /** A default that could do something runs only if the value may be missing. */

@@ -1,17 +1,18 @@
 /** Objects of the host, such as elements and responses, known by their types in the DOM's library. */
 import ts from "typescript";
-import { isClassified, isHarmlessGlobal } from "../../config/pure";
+import { effectKindOf, isClassified, isCreationTime, isHarmlessGlobal } from "../../config/pure";
 import { libraryFile } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { refOf } from "../code/source";
-import { argument } from "./arguments";
+import { argument, argumentsFrom } from "./arguments";
 import { HOST_MUTATORS } from "./built-in-types";
 import { declaredMembers, typeOfMember, typeOfResult } from "./declared";
 import { pathOfMember } from "./global-names";
-import { useOutside } from "./leaves";
+import { sourceAt, useOutside } from "./leaves";
 import { passAll } from "./passing";
 import type { Run } from "./run";
-import { touch } from "./state";
+import { madeFrom } from "./sources";
+import { isCallers, touch } from "./state";
 import { owned } from "./steps";
 import type { World } from "./summary";
 import { annotationOf, globalDeclarations, valueOfNode } from "./types";
@@ -59,6 +60,9 @@ export function memberOfHost(run: Run, type: Opaque, name: string, writes = fals
   );
   const global = outside({ id: "global", path });
   if (isMethod && !writes) return [global];
+  const to = `global:${path.join(".")}`;
+  if (isCreationTime(to) && !isCallers(type.owner))
+    run.find({ to, unknown: `${name} may be the time at which its object was made`, purity: true });
   const isUse = isLive(run.world, type) && !/^<(?:await|text|deep)>$/.test(name);
   if (isUse && useOutside(run, global, writes ? "write" : "read") && writes) return NOTHING;
   return owned(types.length > 0 ? types : DATA, { owner: type.owner });
@@ -66,13 +70,16 @@ export function memberOfHost(run: Run, type: Opaque, name: string, writes = fals
 
 export function callHost(run: Run, type: Opaque, name: string, args: Arguments): Value {
   const path = pathOf(run, type, name);
-  useOutside(run, outside({ id: "global", path }), "call");
+  const method = outside({ id: "global", path });
+  const isEffect = useOutside(run, method, "call");
   const id = `global:${path.join(".")}`;
   if (HOST_MUTATORS.test(name) && !isClassified(id) && isHarmlessGlobal(id))
     touch(run, type.owner, ANY);
   if (name === "encodeInto") store(run, argument(args, 1), ANY, NOTHING);
   passAll(run, args, DATA);
-  return asData(typeOfResult(run.world, typeOfMember(run.world, [type], name)));
+  const result = asData(typeOfResult(run.world, typeOfMember(run.world, [type], name)));
+  const isInput = isEffect && effectKindOf(id) !== "page";
+  return madeFrom(run, result, isInput ? sourceAt(run, method) : argumentsFrom(args, 0));
 }
 
 /** What the DOM declares that a global gives when called, or with `new`. */

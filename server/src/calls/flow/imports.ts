@@ -9,7 +9,7 @@ import { mainOf, readShared } from "./declarations";
 import { member } from "./members";
 import type { Run } from "./run";
 import { owned } from "./steps";
-import { DATA, link, outside, UNKNOWN, type Value } from "./values";
+import { DATA, link, opaque, outside, UNKNOWN, type Value } from "./values";
 
 export function moduleOf(run: Run, { ast }: Source): Value {
   const scope = run.building.get(ast);
@@ -40,7 +40,7 @@ export function valueOfOrigin(run: Run, origin: Origin): Value {
     case "data":
       return DATA;
     case "missing":
-      return owned(UNKNOWN, origin);
+      return [opaque({ shape: origin.isComponent && "Function", reason: origin.reason })];
   }
 }
 

@@ -4,6 +4,8 @@ import { ownerOf } from "./steps";
 import type { Conduct, Packed } from "./summary";
 import {
   type Atom,
+  DATA,
+  isTraced,
   link,
   type Link,
   NOTHING,
@@ -11,9 +13,11 @@ import {
   type Opaque,
   outside,
   type Owner,
+  PRIMITIVE,
   SCOPE,
   type Step,
   type Thing,
+  union,
   unionOf,
   UNKNOWN,
   type Value,
@@ -37,6 +41,8 @@ export function scopeOf(run: Run, thing: Thing): Thing | undefined {
 export class Instance {
   readonly outcomes: Value[] = [];
   private readonly made = new Map<number, Thing>();
+  /** What stands for the effects that its arguments came from. */
+  private sources = NOTHING;
 
   constructor(
     private readonly run: Run,
@@ -44,13 +50,20 @@ export class Instance {
     private readonly place: string,
   ) {}
 
+  settle(step: number, outcome: Value): void {
+    this.outcomes[step] = outcome;
+    if (outcome.some(isTraced)) this.sources = union(this.sources, outcome.filter(isTraced));
+  }
+
   value(packed: readonly Packed[] = []): Value {
     return unionOf(packed, (each): Value => {
       if (typeof each === "number")
         return each < 0 ? [this.thing(-1 - each)] : (this.outcomes[each] ?? NOTHING);
-      return "kind" in each
-        ? [each]
-        : [opaque({ ...(each.opaque as Opaque), owner: this.owner(each.owner) })];
+      if (!("kind" in each))
+        return [opaque({ ...(each.opaque as Opaque), owner: this.owner(each.owner) })];
+      // Data that is no literal may have been worked out from any of them.
+      const isComputed = each.key === PRIMITIVE[0].key || each.key === DATA[0].key;
+      return isComputed ? union([each], this.sources) : [each];
     });
   }
 
@@ -95,6 +108,7 @@ function unpackLink(run: Run, { ref, index }: Link): Value {
   const conduct = run.world.valueOf(ref);
   if (!conduct) return NOTHING;
   const owner = conduct.state;
+  if (owner) run.variables.set(owner, ref);
   const unpack = (packed: Packed): Atom => {
     if (typeof packed !== "number") {
       const atom = "kind" in packed ? packed : packed.opaque;

@@ -1,51 +1,73 @@
 /** Records the use of a global or of a package, which are the leaves of the graph. */
-import { conductOf, effectKindOf, isClassified, isHarmlessGlobal } from "../../config/pure";
+import { effectKindOf, isClassified, isHarmlessExport, isHarmlessGlobal } from "../../config/pure";
 import { globalId } from "./global-names";
 import type { Run } from "./run";
 import type { Effect } from "./summary";
-import { ANY, type Outside } from "./values";
+import { ANY, derivedFrom, NOTHING, type Outside, type Source, type Value } from "./values";
 
 type Use = "call" | "read" | "alias" | "write";
 
-/** The export that a path starts with, and for what that gave, the last method too. */
-export function namesIn({ path, subpath, made }: Outside): string[] {
+/** To ask about these, or to hand them on, is not yet to use them. */
+const NOT_YET_USED = /^global:(?:Date|globalThis|global|self)$/;
+
+/** The export that a path starts with, and then its last method, if that says more. */
+export function namesIn({ id, path, subpath, made }: Outside): string[] {
   const [first = "default", second] = path;
   const name = first !== "default" ? first : (second ?? first);
   const file = name === "default" && subpath ? /([\w$]+)(?:\.\w+)?$/.exec(subpath)?.[1] : undefined;
-  return made && path.length > 1 ? [file ?? name, path.at(-1)!] : [file ?? name];
+  const last = path.at(-1)!;
+  const hasMethod = path.length > 1 && (made ?? (last !== name && effectKindOf(`${id}#${last}`)));
+  return hasMethod ? [file ?? name, last] : [file ?? name];
+}
+
+function leafOfGlobal({ path }: Outside): Source {
+  const to = globalId(path.at(-1) === ANY ? path.slice(0, -1) : path);
+  const isKnown = isClassified(to) || isHarmlessGlobal(to);
+  return { to, unknown: isKnown ? undefined : `Nothing is known of the global ${to.slice(7)}` };
+}
+
+function leafOfPackage(atom: Outside, isUsed: boolean): Source {
+  const { id, subpath, made, entry } = atom;
+  const names = namesIn(atom);
+  const name = names.at(made ? -1 : 0)!;
+  if (!isUsed || (!made && entry) || isHarmlessExport(id, name)) return { to: id, subpath, names };
+  const from = `${id.replace(/^npm:/, "")}${subpath ?? ""}`;
+  const unknown = made
+    ? `Nothing is known of ${name}, a method of a value from ${from}`
+    : `Nothing is known of ${name === "default" ? from : `${name} from ${from}`}, and its code was not read`;
+  return { to: id, subpath, names, unknown };
+}
+
+function hasEffect({ to, names }: Source): boolean {
+  return names ? names.some((name) => effectKindOf(`${to}#${name}`)) : !!effectKindOf(to!);
 }
 
 /** Records a use. True if `pure` knows it for an effect. */
 export function useOutside(run: Run, atom: Outside, use: Use): boolean {
-  const { id, path, subpath, made } = atom;
+  const { id, path, made } = atom;
   const weak: Effect["weak"] = use === "alias" ? "alias" : made === "call" ? "derived" : undefined;
-  if (id === "global") {
-    const to = globalId(path.at(-1) === ANY ? path.slice(0, -1) : path);
-    // To ask about these, or to hand them on, is not yet to use them.
-    if (use !== "call" && /^global:(?:Date|globalThis|global|self)$/.test(to)) return false;
-    if (use === "write" && effectKindOf(to) === undefined) return false;
-    const written = `global:${path.join(".")}`;
-    const alias = written !== to && path[0] !== "globalThis" ? written : undefined;
-    const isKnown = isClassified(to) || isHarmlessGlobal(to);
-    run.find({
-      to,
-      alias,
-      weak,
-      unknown: isKnown ? undefined : `Nothing is known of the global ${to.slice(7)}`,
-    });
-    return effectKindOf(to) !== undefined;
+  if (id !== "global") {
+    // At load, to give an export a name is only to import it.
+    const isRead = use === "read" || (use === "alias" && run.unit?.kind !== "module");
+    const leaf = leafOfPackage(atom, use === "call" || (isRead && !made));
+    run.find({ ...leaf, weak });
+    return hasEffect(leaf);
   }
-  const names = namesIn(atom);
-  const isKnown =
-    (use !== "call" && (use !== "read" || made)) ||
-    (!made && atom.entry) ||
-    conductOf(id, names.at(made ? -1 : 0)!);
-  const name = `${id.replace(/^npm:/, "")}${subpath ?? ""}`;
-  const unknown = isKnown
-    ? undefined
-    : made
-      ? `Nothing is known of ${names.at(-1)}, a method of a value from ${name}`
-      : `Nothing is known of ${names[0] === "default" ? name : `${names[0]} from ${name}`}, and its code was not read`;
-  run.find({ to: id, subpath, names, weak, unknown });
-  return names.some((each) => effectKindOf(`${id}#${each}`));
+  const leaf = leafOfGlobal(atom);
+  const isEffect = hasEffect(leaf);
+  if ((use !== "call" && NOT_YET_USED.test(leaf.to!)) || (use === "write" && !isEffect))
+    return false;
+  const written = `global:${path.join(".")}`;
+  const alias = written !== leaf.to && path[0] !== "globalThis" ? written : undefined;
+  run.find({ ...leaf, alias, weak });
+  return isEffect;
+}
+
+/**
+ * What stands for a leaf in the values that come of it. Nothing if it is harmless. A package's own
+ * constants are not doubted, as most look for features of the host.
+ */
+export function sourceAt(run: Run, atom: Outside): Value {
+  const leaf = atom.id === "global" ? leafOfGlobal(atom) : leafOfPackage(atom, true);
+  return hasEffect(leaf) || (leaf.unknown && !run.isInPackage) ? derivedFrom(leaf) : NOTHING;
 }

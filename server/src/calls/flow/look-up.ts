@@ -7,6 +7,7 @@ import { functionOf } from "./closures";
 import { membersIn } from "./declared";
 import { force, scopeOf } from "./instances";
 import type { Run } from "./run";
+import { noteSources } from "./sources";
 import { noteRead } from "./state";
 import {
   ANY,
@@ -70,6 +71,7 @@ export function lookUp(run: Run, start: Thing, name: string, receiver?: Value): 
       if (next.kind === "thing" && next.shape !== "Proxy" && next.shape !== "Holder")
         chain.add(next);
       else if (next.kind !== "primitive") bases = union(bases, [next]);
+      else if (thing.link && receiver) noteSources(run, [next]);
     }
   }
   return {

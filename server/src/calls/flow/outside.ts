@@ -1,27 +1,30 @@
 /** The members and calls of globals, built-in modules and packages. */
-import { isClassified, isHarmlessGlobal } from "../../config/pure";
+import { effectKindOf, isClassified, isHarmlessGlobal } from "../../config/pure";
 import { originInFile } from "../code/exports";
+import { argument, argumentsFrom } from "./arguments";
 import { callGlobal } from "./built-in-functions";
 import { callBuiltIn } from "./built-in-methods";
-import { LIST_METHODS, METHODS, TEXT_METHODS } from "./built-in-types";
+import { LIST_METHODS, METHODS, SEARCHES, TEXT_METHODS } from "./built-in-types";
 import { call } from "./calls";
 import { globalId, isGlobalObject, normalise } from "./global-names";
 import { resultOfGlobal } from "./host";
 import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
-import { namesIn, useOutside } from "./leaves";
+import { namesIn, sourceAt, useOutside } from "./leaves";
 import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOfPackage } from "./package-calls";
 import { passAll } from "./passing";
 import type { Run } from "./run";
+import { madeFrom } from "./sources";
+import { owned } from "./steps";
 import {
   ANY,
   type Arguments,
+  type Atom,
   AWAIT,
   DATA,
   DEEP,
-  derivedFrom,
   EACH,
   isPrimitive,
   NOTHING,
@@ -37,8 +40,8 @@ import {
 const MAX_PATH = 5;
 /** Whatever is below these is text. */
 const SETTINGS = /^(?:process\.(?:env|argv|versions)|import\.meta\.env)$/;
-const PLAIN_SETTING =
-  /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$/;
+const PLAIN_VALUES =
+  /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$|^(?:Number|Math)\.[A-Z]/;
 
 export function isSettings({ id, path }: Outside): boolean {
   return id === "global" && SETTINGS.test(normalise(path).join("."));
@@ -79,12 +82,12 @@ export function memberOfOutside(run: Run, atom: Outside, name: string): Value {
       !name.startsWith("<") &&
       !/^\d+$/.test(name) &&
       !SETTINGS.test(dotted) &&
-      !PLAIN_SETTING.test(`${dotted}.${name}`)
+      !PLAIN_VALUES.test(`${dotted}.${name}`)
     )
       return [longer];
     const read = name.startsWith("<") || /^\d+$|^length$/.test(name) ? atom : longer;
     if (name === TEXT && isHarmlessGlobal(globalId(path))) return PRIMITIVE;
-    if (useOutside(run, read, "read")) return derivedFrom(globalId(read.path));
+    if (useOutside(run, read, "read")) return sourceAt(run, read);
     if (name === ANY && isGlobalObject(dotted))
       run.find({
         message: "It reads a global whose name is computed. Name the global.",
@@ -111,7 +114,7 @@ export function memberOfOutside(run: Run, atom: Outside, name: string): Value {
 }
 
 /** Whether a method of this name shows its receiver to be a string or a list, and no part of an API. */
-function isOnData({ id, path, made, entry }: Outside, name: string): boolean {
+function isOnData({ id, path, made, entry }: Outside, name: string, args: Arguments): boolean {
   const last = path.at(-1);
   if (id === "global") {
     const isMember =
@@ -119,19 +122,22 @@ function isOnData({ id, path, made, entry }: Outside, name: string): boolean {
     return isMember && (TEXT_METHODS.has(name) || (LIST_METHODS.has(name) && last !== "location"));
   }
   if (TEXT_METHODS.has(name)) return !!made || (!entry && path.length > 1);
-  return LIST_METHODS.has(name) && !!made && path.length > 1;
+  if (!made || path.length === 1) return false;
+  return LIST_METHODS.has(name) || (SEARCHES.has(name) && argument(args, 0).every(isCallback));
+}
+
+function isCallback(atom: Atom): boolean {
+  return atom.kind === "thing" && atom.shape === "Function";
 }
 
 export function invokeOutside(run: Run, atom: Outside, name: string, args: Arguments): Value {
   const { id, path, made } = atom;
-  if (isOnData(atom, name)) {
-    const isEffect = !made && useOutside(run, atom, "read");
-    return callBuiltIn(
-      run,
-      isEffect && id === "global" ? derivedFrom(globalId(path)) : DATA,
-      name,
-      args,
-    );
+  if (isOnData(atom, name, args)) {
+    if (!made) useOutside(run, atom, "read");
+    const source = made ? NOTHING : sourceAt(run, atom);
+    const isText = id === "global" && effectKindOf(globalId(path));
+    const data = owned(DATA, { owner: atom.owner });
+    return union(callBuiltIn(run, isText ? source : data, name, args), source);
   }
   if (made && /^(?:then|catch|finally)$/.test(name)) return callBuiltIn(run, [atom], name, args);
   const real = inside(run, atom);
@@ -174,16 +180,14 @@ function callOfGlobal(
   if (name === "eval" || name === "Function")
     run.giveUp("it runs code that is made at run time", "Tag the function around it");
   const modelled = callGlobal(run, path, self, args, isNew);
-  if (modelled && !isEffect) return modelled;
-  passAll(run, args, DATA);
-  const result =
-    modelled ??
-    (isEffect || isHarmlessGlobal(`global:${name}`) || name === "URL"
-      ? resultOfGlobal(run.world, path)
-      : UNKNOWN);
-  if (!isEffect) return result;
-  const isPlain = isPrimitive(result) || result === DATA || name === "Date";
-  return isPlain
-    ? union(name === "Date" && isNew ? result : NOTHING, derivedFrom(`global:${name}`))
-    : result;
+  if (!modelled || isEffect) passAll(run, args, DATA);
+  const isKnown = isEffect || isHarmlessGlobal(`global:${name}`);
+  const result = modelled ?? (isKnown ? resultOfGlobal(run.world, path) : UNKNOWN);
+  if (!isEffect) {
+    const source = isKnown || modelled ? NOTHING : sourceAt(run, atom);
+    return madeFrom(run, union(result, source), argumentsFrom(args, 0));
+  }
+  if (name === "Date") return union(isNew ? result : NOTHING, sourceAt(run, atom));
+  // The members of any other object of the host are effects of their own.
+  return isPrimitive(result) || result === DATA ? sourceAt(run, atom) : result;
 }

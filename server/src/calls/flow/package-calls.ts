@@ -1,13 +1,12 @@
 /** Calling an export of a package: by its code if that can be read, and else by the table. */
-import { conductOf, effectKindOf, givesData, isListed } from "../../config/pure";
+import { effectKindOf, isHarmlessExport, isListed, resultOf } from "../../config/pure";
 import { argument, argumentsFrom } from "./arguments";
 import { call, construct } from "./calls";
 import { globalId } from "./global-names";
 import { force } from "./instances";
-import { namesIn, useOutside } from "./leaves";
-import { member } from "./members";
+import { namesIn, sourceAt, useOutside } from "./leaves";
 import { inside, isSettings, leafOf } from "./outside";
-import { passAll } from "./passing";
+import { callListed } from "./package-results";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
 import { touch } from "./state";
@@ -15,9 +14,6 @@ import {
   ANY,
   type Arguments,
   type Atom,
-  COPIED,
-  DATA,
-  derivedFrom,
   isUndefined,
   NOTHING,
   outside,
@@ -28,7 +24,6 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-import { store } from "./writes";
 
 export function callOfPackage(
   run: Run,
@@ -37,81 +32,74 @@ export function callOfPackage(
   args: Arguments,
   isNew: boolean,
 ): Value {
-  const method = called.made ? called.path.at(-1)! : namesIn(called)[0];
-  const isMissing = (each: Atom): boolean =>
-    isUndefined(each) || (each.kind === "step" && each.declared.some(isUndefined));
-  // As a method, `utc` changes the zone and takes no date.
-  const readsClock =
-    isListed(called.id, "nowByDefault", method) &&
-    !(called.made && method === "utc") &&
-    argument(args, 0).some(isMissing);
-  const atom = readsClock ? outside({ ...called, path: ["now"], made: undefined }) : called;
+  const method = (called.made ? called.path : namesIn(called)).at(-1)!;
+  const atom = readsClock(called, method, args)
+    ? outside({ ...called, path: ["now"], made: undefined })
+    : called;
   const { id, made } = atom;
-  const [name] = namesIn(atom);
-  const isEffect = useOutside(run, atom, "call") || (!made && !!effectKindOf(`${id}#${name}`));
-  if (made && isListed(id, "changingMethods", method)) touch(run, atom.owner, ANY);
+  const isEffect = useOutside(run, atom, "call");
+  const changes =
+    isListed(id, "changingMethods", method) ||
+    (args.list.length > 0 && isListed(id, "setters", method));
+  if (made && changes) touch(run, atom.owner, ANY);
   const real = inside(run, atom);
-  if (real) {
-    const result = run.beyond([leafOf(atom)], () =>
-      isNew ? construct(run, real, args) : call(run, real, self, args),
-    );
-    return union(
-      result,
-      real.some(({ kind }) => kind !== "primitive") ? NOTHING : unreadable(run, atom),
-    );
-  }
-  const conduct = made ? undefined : conductOf(id, name);
-  const items =
-    conduct && id.startsWith("npm:")
-      ? member(
-          run,
-          argument(args, 0).filter((each) => each.kind !== "outside"),
-          ANY,
-        )
-      : NOTHING;
-  passAll(
-    run,
-    args,
-    id === "npm:immer" || id.startsWith("node:") ? DATA : items.length > 0 ? items : UNKNOWN,
-  );
-  if (conduct === "changes") {
-    store(run, argument(args, 0), ANY, argumentsFrom(args, 1));
-    return argument(args, 0);
-  }
+  if (real) return callCode(run, atom, real, self, args, isNew);
+
   const given = force(run, argumentsFrom(args, 0));
-  const source = union(
-    isEffect && !isNew && !made ? derivedFrom(`${id}#${name}`) : NOTHING,
+  const sources = union(
+    // A new client is no outcome of an effect. Its methods have the effects.
+    made || (isEffect && isNew) ? NOTHING : sourceAt(run, atom),
     // What a package makes of the environment, as by `schema.parse(process.env)`, stands for it.
     run.mode === "variable" ? sourcesOf(run, partsOf(run, given).filter(isData)) : NOTHING,
   );
-  // Node's synchronous functions return plain data, and so do those of `node:path`.
-  if (id.startsWith("node:") && !isNew && (name.endsWith("Sync") || id.startsWith("node:path")))
-    return union(DATA, source);
-  if (conduct === "lends")
-    return union(
-      UNKNOWN,
-      union(items, member(run, force(run, argumentsFrom(args, 1)).filter(isObject), ANY)),
-    );
-  if (isListed(id, "sharing", name)) return run.record({ [COPIED]: argument(args, 0) });
-  const result = union(source, [
-    outside({ ...atom, path: [made ? atom.path[0] : name], made: "call", owner: undefined }),
-  ]);
-  // What a package makes of a function may call it.
-  const wrapped = given.filter(isFunction);
-  if (wrapped.length === 0 && givesData(id)) return union(union(UNKNOWN, source), run.list(items));
-  const wrapper =
-    wrapped.length > 0 && !isNew && !made
-      ? run.record({ [TARGET]: wrapped }, "", "Wrapper")
-      : NOTHING;
-  // So may any method of it, as a schema's `parse` does, and those are not doubted.
-  const isTrusted = id.startsWith("npm:") && !givesData(id) && conductOf(id, method);
-  const held = isTrusted ? partsOf(run, given).filter(isWorthHolding) : NOTHING;
-  const holder = held.length > 0 ? run.record({ [TARGET]: held }, "", "Holder") : NOTHING;
-  return union(result, union(wrapper, holder));
+  const kind = made || isNew ? undefined : resultOf(id, namesIn(atom)[0]);
+  const result = callListed(run, id, kind, args, given.some(isFunction));
+  return union(result ?? madeBy(run, atom, method, given, isNew), sources);
 }
 
-function isObject({ kind }: Atom): boolean {
-  return kind === "thing" || kind === "step" || kind === "opaque";
+function readsClock({ id, made }: Outside, method: string, args: Arguments): boolean {
+  const isMissing = (each: Atom): boolean =>
+    isUndefined(each) || (each.kind === "step" && each.declared.some(isUndefined));
+  if (!made && isListed(id, "nowInZone", method) && args.list.length < 2) return true;
+  return (
+    isListed(id, made ? "comparingToNow" : "nowByDefault", method) &&
+    argument(args, 0).some(isMissing)
+  );
+}
+
+function callCode(
+  run: Run,
+  atom: Outside,
+  code: Value,
+  self: Value,
+  args: Arguments,
+  isNew: boolean,
+): Value {
+  return run.beyond([leafOf(atom)], () => {
+    if (code.some(({ kind }) => kind !== "primitive"))
+      return isNew ? construct(run, code, args) : call(run, code, self, args);
+    run.giveUp(`its export ${namesIn(atom)[0]} was not found`, "");
+    return UNKNOWN;
+  });
+}
+
+/** An object or a function of the package's own. */
+function madeBy(run: Run, atom: Outside, method: string, given: Value, isNew: boolean): Value {
+  const { id, made, path } = atom;
+  const name = made ? path[0] : namesIn(atom)[0];
+  const keeping = (functions: Value, shape: string): Value =>
+    functions.length > 0 ? run.record({ [TARGET]: functions }, "", shape) : NOTHING;
+  // What a package makes of a function may call it.
+  const wrapped = isNew || made ? NOTHING : given.filter(isFunction);
+  // So may any method of it, as a schema's `parse` does, and those are not doubted.
+  const isTrusted =
+    id.startsWith("npm:") && resultOf(id, method) !== "data" && isHarmlessExport(id, method);
+  const held = isTrusted ? partsOf(run, given).filter(isWorthHolding) : NOTHING;
+  return [
+    outside({ ...atom, path: [name], made: "call", owner: undefined }),
+    ...keeping(wrapped, "Wrapper"),
+    ...keeping(held, "Holder"),
+  ];
 }
 
 function isFunction(atom: Atom): boolean {
@@ -138,9 +126,4 @@ function partsOf(run: Run, value: Value): Value {
       for (const each of force(run, now)) atoms.add(each);
   }
   return [...atoms];
-}
-
-function unreadable(run: Run, atom: Outside): Value {
-  run.beyond([leafOf(atom)], () => run.giveUp(`its export ${namesIn(atom)[0]} was not found`, ""));
-  return UNKNOWN;
 }

@@ -31,13 +31,16 @@ import { copyInto, store } from "./writes";
 /** The members that a property's name, or an access, may mean. */
 export function keysOf(run: Run, node: ts.Node): readonly string[] {
   const fixed = isAccess(node) ? keyOfAccess(node) : keyOfName(node);
-  if (fixed !== undefined) return [fixed];
+  return fixed === undefined ? namesOf(computedKeyOf(run, node)) : [fixed];
+}
+
+export function computedKeyOf(run: Run, node: ts.Node): Value {
   const key = ts.isElementAccessExpression(node)
     ? node.argumentExpression
     : (node as ts.ComputedPropertyName).expression;
   const value = force(run, evaluate(run, key));
   convert(run, value);
-  return namesOf(value);
+  return value;
 }
 
 /** Gives a value to a name, a member, or the parts of a pattern. */

@@ -1,4 +1,6 @@
 /** `call`, `apply` and `bind`. */
+import type ts from "typescript";
+import { isNamed, thisScopeOf } from "../code/syntax";
 import { argument, withoutFirst } from "./arguments";
 import { call } from "./calls";
 import { lookUp } from "./look-up";
@@ -26,11 +28,21 @@ export function isFunction(run: Run, atom: Atom, name: string): boolean {
   );
 }
 
+/** In `f.apply(this, arguments)` each keeps its place, unless the function does more with them. */
+function ownArguments(run: Run, node: ts.Node | undefined): Arguments | undefined {
+  const code = node && isNamed(node, "arguments") ? thisScopeOf(node) : undefined;
+  if (!code || /\barguments\[[^\]]*\]\s*=[^=]|\(arguments\b/.test(code.getText())) return undefined;
+  const frame = run.frames.findLast(({ scope }) => scope.code === code);
+  return frame && { list: frame.args.list, rest: frame.args.rest };
+}
+
 export function reflect(run: Run, code: Atom, name: string, args: Arguments): Value {
   const self = argument(args, 0);
   if (name === "call") return call(run, [code], self, withoutFirst(args));
-  if (name === "apply")
-    return call(run, [code], self, { list: [], rest: member(run, argument(args, 1), ITEM) });
+  if (name === "apply") {
+    const own = ownArguments(run, args.nodes?.[1]);
+    return call(run, [code], self, own ?? { list: [], rest: member(run, argument(args, 1), ITEM) });
+  }
   const before = args.list
     .slice(1)
     .map((value, index): [string, Value] => [`${BOUND}${index}`, value]);

@@ -11,12 +11,12 @@ import { noteKept } from "./lending";
 import { member } from "./members";
 import { pass, passAll } from "./passing";
 import type { Run } from "./run";
+import { madeFrom } from "./sources";
 import { below, cast, outcomeOf, owned, ownerOf, takeStep } from "./steps";
 import { type Conduct, keyOfUnit, type PackedStep } from "./summary";
 import { annotationOf, valueOfNode } from "./types";
 import {
   type Arguments,
-  computedFrom,
   isPrimitive,
   isUnknown,
   NO_ARGUMENTS,
@@ -42,11 +42,17 @@ interface Replay {
 
 const active = new WeakMap<Run, Map<Conduct, Replay>>();
 
+/** The edge to a unit, or to the package that it is in. */
+export function noteCall(run: Run, unit: Unit): void {
+  const { package: pkg } = unit.source;
+  if (!pkg) run.find({ to: unit.id, unit: keyOfUnit(unit) });
+  else if (!run.isInPackage) run.find({ to: pkg, weak: "derived" });
+}
+
 export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Value {
   const { package: pkg } = unit.source;
   const key = keyOfUnit(unit);
-  if (!pkg) run.find({ to: unit.id, unit: key });
-  else if (!run.source.package && !run.position.inside) run.find({ to: pkg, weak: "derived" });
+  noteCall(run, unit);
   const { conduct, circle } = run.world.once(unit, () => run.world.conductOf(key));
   if (circle === "cut") return callRemote(run, unit, args);
   if (!conduct) return NOTHING;
@@ -63,8 +69,7 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
     args = { ...args, list: args.list.map(widen), rest: args.rest && widen(args.rest) };
   }
   const name = pkg ?? unit.id;
-  if (conduct.effects)
-    run.beyond([name], () => conduct.effects!.forEach((effect) => run.find(effect)));
+  if (conduct.effects?.length) run.beyond([name], () => run.findAll(conduct.effects!));
 
   const replays = active.get(run) ?? active.set(run, new Map()).get(run)!;
   const outer = replays.get(conduct);
@@ -84,9 +89,7 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
   const known = memo && run.memo.get(`${memo}again`);
   if (known) return known;
   const replay: Replay = { self, args, result: NOTHING };
-  const place = run.heap.shorten(
-    `${run.frame.place} ${run.replays.at(-1) ?? ""} ${run.reading.end} ${key}`,
-  );
+  const place = run.placeOfCall(key);
   const instance = new Instance(run, conduct, place);
   const { reading } = run;
   replays.set(conduct, replay);
@@ -101,7 +104,7 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
       conduct.steps.forEach((step, index) => {
         run.replays.push(`${place} ${index}`);
         try {
-          instance.outcomes[index] = retake(run, name, conduct, step, instance, replay, args.nodes);
+          instance.settle(index, retake(run, name, conduct, step, instance, replay, args.nodes));
         } finally {
           run.replays.pop();
         }
@@ -115,11 +118,10 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
     run.reading = reading;
   }
   if (memo) run.memo.set(run.memo.has(memo) ? `${memo}again` : memo, replay.result);
-  if (!isPrimitive(replay.result)) return replay.result;
-  return union(
-    replay.result,
-    computedFrom(argumentsFrom(args, 0)).filter(({ key }) => key !== "p"),
-  );
+  // Even a choice among literals depends on the arguments.
+  return isPrimitive(replay.result)
+    ? madeFrom(run, replay.result, argumentsFrom(args, 0))
+    : replay.result;
 }
 
 /** An edge to a function that is not looked into, so that all its declared types allow counts. */
@@ -185,7 +187,7 @@ function retake(
         noteKept(run, name!, target);
         return NOTHING;
       case "pass":
-        pass(run, target);
+        pass(run, target, args.rest, args.list);
         return NOTHING;
       case "default":
         return orDefault(run, target, argument(args, 0));

@@ -1,7 +1,7 @@
 /** The state of the analysis of one function or variable. */
 import ts from "typescript";
 import { outlineOf, type Unit } from "../code/outline";
-import { isTestFile, type Source, sourceOf } from "../code/source";
+import { isTestFile, type Ref, type Source, sourceOf } from "../code/source";
 import { isAccess, isFunctionLiteral, unwrap } from "../code/syntax";
 import { Heap } from "./heap";
 import type { Effect, Finding, Kept, State, World } from "./summary";
@@ -22,6 +22,8 @@ export interface Frame {
   args: Arguments;
   result: Value;
   yields: Value;
+  /** What stands for the effects that decide what it gives. */
+  deciders?: Value;
   recursed?: boolean;
 }
 
@@ -61,6 +63,8 @@ export class Run {
   readonly idle = new Map<Thing, ts.Node>();
   /** What each link leads to, by its key. */
   readonly linked = new Map<string, Value>();
+  /** The variables that links have led to, by their ids as state. */
+  readonly variables = new Map<string, Ref>();
   readonly called = new Set<ts.Node>();
   /** What has been worked out once, by keys that each user makes its own. */
   readonly memo = new Map<string, Value>();
@@ -80,6 +84,7 @@ export class Run {
   thrown = NOTHING;
   latent = false;
   muted = 0;
+  private readonly found = new Map<readonly Effect[], Set<string>>();
   private work = 0;
   private allowed: number;
 
@@ -148,6 +153,12 @@ export class Run {
     return thing;
   }
 
+  /** The same for the same call of `callee`, so that loops come to rest. */
+  placeOfCall(callee: string): string {
+    const { frame, replays, reading } = this;
+    return this.heap.shorten(`${frame.place} ${replays.at(-1) ?? ""} ${reading.end} ${callee}`);
+  }
+
   /** A new list, or another container, that holds these. */
   list(items: Value, label = "", shape = "Array"): Value {
     const list = this.make(shape, label);
@@ -165,6 +176,14 @@ export class Run {
   /** It has done so much that further calls are to be edges, and no more looked into. */
   get isWeary(): boolean {
     return this.work > WEARY_WORK && this.mode !== "variable";
+  }
+
+  get isFinding(): boolean {
+    return this.muted === 0 && this.mode !== "variable";
+  }
+
+  get isInPackage(): boolean {
+    return !!(this.source.package ?? this.position.inside);
   }
 
   /** Whether the implementations in test files count. */
@@ -186,7 +205,7 @@ export class Run {
   }
 
   find(effect: Effect): void {
-    if (this.muted > 0 || this.mode === "variable") return;
+    if (!this.isFinding) return;
     const { site, inside } = this.position;
     const through = effect.through ?? this.position.through;
     const { to, subpath, names, state, message, weak, remote } = effect;
@@ -206,6 +225,15 @@ export class Run {
       ...((inside || state) && { purity: true }),
       ...(this.latent && { latent: true }),
     });
+  }
+
+  /** A package's function may have hundreds, and be called as often from one place. */
+  findAll(effects: readonly Effect[]): void {
+    const { site, through } = this.position;
+    const where = `${this.source.package ? "" : site.end} ${through[0]} ${this.latent}`;
+    const places = this.found.get(effects) ?? this.found.set(effects, new Set()).get(effects)!;
+    if (!this.isFinding || places.size === places.add(where).size) return;
+    for (const effect of effects) this.find(effect);
   }
 
   /** Records a call that cannot be followed. `remedy` is a sentence without its full stop. */

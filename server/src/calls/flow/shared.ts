@@ -1,9 +1,10 @@
 /** The value of a variable of a module: what it starts as, and what any code plainly puts in it. */
 import ts from "typescript";
+import { isClassified } from "../../config/pure";
 import { filesMentioning, mentionsAtHome, mentionsIn, referencesTo } from "../code/mentions";
 import { declarationOf } from "../code/names";
 import { declarationsOf, declaredIn, exportedBy, homeOf, isShared, writerOf } from "../code/scopes";
-import { type Ref, refOf, sourceOf } from "../code/source";
+import { type Ref, refOf, type Source, sourceOf } from "../code/source";
 import {
   hasBody,
   immediateCallOf,
@@ -19,6 +20,7 @@ import {
 import { isReassigned, mainOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
 import { apart, declaredAs } from "./functions";
+import { globalId, isGlobalObject } from "./global-names";
 import { member } from "./members";
 import { pack } from "./pack";
 import { Run } from "./run";
@@ -27,10 +29,12 @@ import { execute } from "./statements";
 import type { Conduct, World } from "./summary";
 import { annotationOf } from "./types";
 import {
+  type Atom,
   isUndefined,
   link,
   LIVE,
   NOTHING,
+  type Outside,
   PROTO,
   union,
   unionOf,
@@ -74,11 +78,33 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
   }
   // Nothing that can be seen gives it a value, so only its type speaks.
   const isUnset = ts.isVariableDeclaration(node) && valueNow().every(isUndefined);
+  const value = isUnset ? union(valueNow(), declaredAs(run, node, UNKNOWN)) : valueNow();
   return {
-    ...pack(run, isUnset ? union(valueNow(), declaredAs(run, node, UNKNOWN)) : valueNow()),
+    ...pack(run, withoutStashes(source, value)),
     state,
     ...(isConstant(node) && { isConstant: true }),
   };
+}
+
+/** In `globalThis.db ?? new Client()`, a global that the module assigns holds an earlier client. */
+function withoutStashes({ ast, text }: Source, value: Value): Value {
+  const isGlobal = (atom: Atom): atom is Outside => atom.kind === "outside" && atom.id === "global";
+  const hasClient = value.some((atom) =>
+    atom.kind === "outside" ? atom.made : atom.kind === "thing" && !atom.code,
+  );
+  if (!hasClient || !value.some(isGlobal) || !/\bglobal/.test(text)) return value;
+  const assigned = new Set<string | undefined>();
+  walk(
+    ast,
+    (node) =>
+      void (isAssignment(node) && isAccess(node.left) && assigned.add(keyOfAccess(node.left))),
+  );
+  const isStash = (atom: Atom): boolean =>
+    isGlobal(atom) &&
+    isGlobalObject(atom.path[0]) &&
+    assigned.has(atom.path[1]) &&
+    !isClassified(globalId(atom.path));
+  return value.filter((atom) => !isStash(atom));
 }
 
 function isConstant(node: ts.Node): boolean {

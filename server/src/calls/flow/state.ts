@@ -1,9 +1,20 @@
 /** Records reads and writes of what is not the function's own. */
+import { isVouchedFor } from "../../config/pure";
 import type { Run } from "./run";
 import { noteSources } from "./sources";
 import { below, takeStep } from "./steps";
 import type { State } from "./summary";
-import { ANY, LIVE, NOTHING, type Owner, STRANGER, type Thing, type Value } from "./values";
+import {
+  ANY,
+  type Atom,
+  LIVE,
+  NOTHING,
+  type Opaque,
+  type Owner,
+  STRANGER,
+  type Thing,
+  type Value,
+} from "./values";
 
 /** Something that belongs to `owner` is changed. */
 export function touch(
@@ -22,20 +33,50 @@ export function touch(
     run.find({
       to: owner,
       state: { member, ...where },
-      ...(owner.endsWith(")") && { local: true }),
+      ...(isCallers(owner) && { local: true }),
     });
   }
 }
 
+/** Whether it is an argument or `this`, as in `state:a.ts#f(order)`. */
+export function isCallers(owner: Owner | undefined): boolean {
+  return typeof owner === "object" || !!owner?.endsWith(")");
+}
+
+/** For an object of a module whose making is not known, such as parsed JSON: its id as state. */
+export function keeperOf(atom: Atom): string | undefined {
+  const isLoose =
+    atom.kind === "opaque"
+      ? atom.shape !== "Function"
+      : atom.kind === "outside" && !isVouchedFor(atom.id);
+  const { owner } = atom as Opaque;
+  return isLoose && typeof owner === "string" && owner !== STRANGER && !isCallers(owner)
+    ? owner
+    : undefined;
+}
+
+/** Which of its members are read is not followed, so any change to such an object counts. */
+export function noteLooseReads(run: Run, value: Value, parts?: readonly number[]): Value {
+  for (const atom of value) {
+    const to = keeperOf(atom);
+    const reads = to && run.variables.get(to);
+    if (reads) run.find({ to, state: { member: ANY, reads, parts, isBlind: true } });
+  }
+  return noteSources(run, value);
+}
+
 /** Whether anything changes what is read is asked later, of the whole workspace. */
-export function noteRead(
-  run: Run,
-  { link, owner, fields }: Thing,
-  name: string,
-  value: Value,
-): Value {
-  if (!link) return value;
+export function noteRead(run: Run, thing: Thing, name: string, value: Value): Value {
+  const { link, owner, fields } = thing;
+  if (!link || !run.isFinding) return value;
+  // Code that is followed for one call reads the same table again and again.
+  const { site, through } = run.position;
+  thing.reads ??= new Map();
+  const last = thing.reads.get(name);
+  if (last?.[0] === site && last[1] === through[0] && last[2] === value && !run.latent)
+    return value;
+  thing.reads.set(name, [site, through[0], value]);
   if (fields.has(LIVE + name)) touch(run, owner, name);
   run.find({ to: owner as string, state: { member: name, reads: link.ref, parts: [link.index!] } });
-  return noteSources(run, value);
+  return noteLooseReads(run, value, [link.index!]);
 }

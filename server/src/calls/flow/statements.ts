@@ -1,5 +1,6 @@
 /** What a statement does. */
 import ts from "typescript";
+import { isAssignment, walk } from "../code/syntax";
 import { invoke } from "./calls";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf, enumOf } from "./classes";
@@ -11,11 +12,13 @@ import { has } from "./look-up";
 import { member } from "./members";
 import { bind } from "./patterns";
 import type { Run } from "./run";
+import { sourcesOf } from "./sources";
 import {
   AWAIT,
   EACH,
   KEY,
   NO_ARGUMENTS,
+  NOTHING,
   PRIMITIVE,
   UNDEFINED,
   union,
@@ -36,7 +39,7 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
   } else if (ts.isBlock(node) || ts.isModuleBlock(node) || ts.isSourceFile(node))
     return executeAll(run, node.statements);
   else if (ts.isIfStatement(node)) {
-    evaluate(run, node.expression);
+    decide(run, node);
     return eitherWay(
       run,
       node.expression,
@@ -49,7 +52,7 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     return false;
   } else if (ts.isBreakOrContinueStatement(node)) heap.jump();
   else if (ts.isSwitchStatement(node)) {
-    evaluate(run, node.expression);
+    decide(run, node);
     for (const clause of node.caseBlock.clauses) {
       if (ts.isCaseClause(clause)) evaluate(run, clause.expression);
       heap.landing(() =>
@@ -71,6 +74,18 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     heap.landing(() => execute(run, node.statement));
   else if (ts.isModuleDeclaration(node)) execute(run, node.body);
   return true;
+}
+
+/** Reads the test. What the function gives depends on it, if a branch returns or assigns. */
+function decide(run: Run, node: ts.IfStatement | ts.SwitchStatement): void {
+  const test = evaluate(run, node.expression);
+  const sources = run.isInPackage ? NOTHING : sourcesOf(run, test);
+  if (sources.length === 0) return;
+  walk(node, (each) => {
+    if (ts.isReturnStatement(each) || isAssignment(each))
+      run.frame.deciders = union(run.frame.deciders ?? NOTHING, sources);
+    return !ts.isFunctionLike(each);
+  });
 }
 
 function executeAll(run: Run, statements: readonly ts.Node[]): boolean {

@@ -28,7 +28,7 @@ export interface State {
   readonly writes?: Ref;
   /** The places of the objects in that variable. Without them, it may be any. */
   readonly parts?: readonly number[];
-  /** It changes something in the variable whose making is not known. */
+  /** It changes, or reads, something in the variable whose making is not known. */
   readonly isBlind?: true;
 }
 

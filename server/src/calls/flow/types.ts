@@ -1,5 +1,6 @@
 /** What a written type says of a value. Nothing is inferred here: values are followed instead. */
 import ts from "typescript";
+import { isListed } from "../../config/pure";
 import { type Origin, originInFile, originOf, originOfSpecifier } from "../code/exports";
 import { libraryFile } from "../code/library";
 import { declarationsOf, declaredIn, exportedBy, type Meaning } from "../code/scopes";
@@ -183,6 +184,7 @@ function valueOfReference(
     // These are the types of the data that a schema describes.
     if (/^(?:infer|input|output|TypeOf|Infer\w*|Static)$/.test(origin.name ?? "")) return DATA;
     const { id, subpath, name = "default" } = origin;
+    if (args.length > 0 && isListed(id, "boxes", name)) return container("Record", args[0], bound);
     return [outside({ id, subpath, path: [name], made: "type" })];
   }
   if (origin?.kind !== "declared") return UNKNOWN;

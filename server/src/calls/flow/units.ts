@@ -5,7 +5,7 @@ import { causeOf } from "../../files/errors";
 import { callInMarkup } from "../code/markup";
 import { declarationOf, holderOf, nameNodeOf } from "../code/names";
 import type { Unit } from "../code/outline";
-import { isShared } from "../code/scopes";
+import { isShared, namesIn } from "../code/scopes";
 import { refOf } from "../code/source";
 import {
   dottedName,
@@ -69,7 +69,8 @@ export function analyseUnit(world: World, unit: Unit, mode: Mode): Summary {
     const effects = findings.map(
       ({ line, column, endLine, endColumn, through, purity, ...effect }): Effect => effect,
     );
-    return { conduct: { ...conduct, effects: effects.filter(matters) }, findings: [], kept, lends };
+    const distinct = new Map(effects.filter(matters).map((each) => [JSON.stringify(each), each]));
+    return { conduct: { ...conduct, effects: [...distinct.values()] }, findings: [], kept, lends };
   }
   const isPassive = conduct.steps.every(
     ({ action }) => action === "parameter" || action === "cast",
@@ -166,6 +167,8 @@ function argumentsOf(run: Run, unit: Unit): Arguments {
     "argument 2",
     "argument 3",
   ];
+  // The first, at least, is told from the rest, as it is what a merge changes.
+  if (written?.length === 0 && namesIn(code!).has("arguments")) names.push("arguments[i]");
   const valueOf = (name: string, place: string): Value =>
     run.mode === "summary"
       ? [takeStep(run, "parameter", undefined, { name: place })]

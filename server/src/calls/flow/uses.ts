@@ -25,10 +25,12 @@ import {
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { evaluate } from "./expressions";
+import { force } from "./instances";
 import { givenAway, linksIn } from "./lending";
 import { member } from "./members";
 import { Run } from "./run";
 import { runsAtLoad } from "./shared";
+import { keeperOf } from "./state";
 import { takeStep } from "./steps";
 import { type Effect, type Kept, keyOfUnit, type UnitKey, type World } from "./summary";
 import { ANY, type Arguments, link, type Link, NOTHING, type Value } from "./values";
@@ -112,7 +114,10 @@ function useAt(world: World, mention: ts.Node, variable: Ref): Use {
   run.latent = !isMaking;
   let escapes: Link[];
   try {
-    escapes = linksIn([...follow(run, mention), ...givenAway(run)]);
+    const left = [...follow(run, mention), ...givenAway(run)];
+    escapes = linksIn(left);
+    const isLoose = left.some((atom) => run.variables.get(keeperOf(atom) ?? "") === variable);
+    if (isLoose && force(run, [link(variable)]).some(keeperOf)) escapes.push(link(variable));
     const statement = ts.findAncestor(mention, ts.isStatement);
     if (isMaking && escapes.length > 0 && statement && ts.isExpressionStatement(statement))
       evaluate(run, statement.expression);

@@ -17,8 +17,16 @@ export interface Primitive extends Keyed {
   readonly isUndefined?: true;
   /** Its value as the name of a member, if that is known. */
   readonly text?: string;
-  /** The effect that it was worked out from, such as `global:Date.now`. */
-  readonly source?: string;
+  readonly source?: Source;
+}
+
+/** What a value was worked out from: an effect, such as `global:Date.now`, or something unknown. */
+export interface Source {
+  readonly to?: string;
+  readonly subpath?: string;
+  readonly names?: readonly string[];
+  readonly unknown?: string;
+  readonly message?: string;
 }
 
 /** The value of a module's variable, or the object with this `index` in it. Read when needed. */
@@ -102,6 +110,8 @@ export interface Thing extends Keyed {
   loop?: { readonly isOver: boolean };
   /** Gives it its fields, when they are first wanted. */
   fill?: () => void;
+  /** Where each member of a module's object was last read, and what it held. */
+  reads?: Map<string, readonly [site: ts.Node, through: string | undefined, value: Value]>;
   read?: boolean;
 }
 
@@ -188,8 +198,13 @@ export function literal(text: string): Value {
   return text.length > 64 ? PRIMITIVE : [{ kind: "primitive", key: `'${text}`, text }];
 }
 
-export function derivedFrom(source: string): Value {
-  return [{ kind: "primitive", key: `p${source}`, source }];
+export function derivedFrom(source: Source): Value {
+  const { to, subpath = "", names = [], message } = source;
+  return [{ kind: "primitive", key: `p${to ?? message}${subpath} ${names.join()}`, source }];
+}
+
+export function isTraced(atom: Atom): atom is Primitive & { source: Source } {
+  return atom.kind === "primitive" && atom.source !== undefined;
 }
 
 export function link(ref: Ref, index?: number): Link {
@@ -285,7 +300,7 @@ export function unionOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => Va
 
 /** A primitive that was worked out from these. */
 export function computedFrom(value: Value): Value {
-  const traced = value.filter((atom) => atom.kind === "primitive" && atom.source !== undefined);
+  const traced = value.filter(isTraced);
   return traced.length > 0 ? traced : PRIMITIVE;
 }
 

@@ -197,7 +197,16 @@ export function writeVariable(run: Run, name: ts.Identifier, value: Value): void
   if (scope) run.heap.add(scope, slot, value);
   if (scope?.link ?? isShared(declaration))
     noteKept(run, scope?.link?.ref ?? refOf(declaration), value);
-  touch(run, scope?.owner ?? stateIdOf(declaration), ANY);
+  if (!replacesItself(name, declaration)) touch(run, scope?.owner ?? stateIdOf(declaration), ANY);
+}
+
+/** As the helpers that compilers put in packages do on their first call, to the same end. */
+function replacesItself(name: ts.Node, declaration: ts.Node): boolean {
+  return (
+    !!sourceOf(name).package &&
+    ts.isFunctionDeclaration(declaration) &&
+    homeOf(name) === declaration
+  );
 }
 
 /** Starts the variable that a run is about. */

@@ -18,6 +18,7 @@ import {
   type Atom,
   COPIED,
   HANDLER,
+  isTraced,
   ITEM,
   NO_ARGUMENTS,
   NOTHING,
@@ -59,7 +60,7 @@ function storeIn(run: Run, atom: Atom, name: string, value: Value, replaces: boo
       return touch(run, atom.owner, name, { isBlind: true });
     case "outside": {
       const path = name.startsWith("<") ? atom.path : [...atom.path, name];
-      if (atom.made) return touch(run, atom.owner, name);
+      if (atom.made) return touch(run, atom.owner, name, { isBlind: true });
       if (atom.id !== "global") return touch(run, `state:${atom.id}#${path.join(".")}`, name);
       if (!useOutside(run, outside({ ...atom, path }), "write"))
         touch(run, `state:${path.join(".")}`, name);
@@ -119,7 +120,9 @@ function settersOf(run: Run, start: Thing, name: string): Value {
 /** As a spread does, or with `replaces` false as `Object.assign` does. */
 export function copyInto(run: Run, thing: Thing, source: Value, replaces: boolean): void {
   const { heap } = run;
-  const atoms = force(run, source).filter((atom) => atom.kind !== "primitive" && atom !== thing);
+  const all = force(run, source);
+  const atoms = all.filter((atom) => atom.kind !== "primitive" && atom !== thing);
+  if (all.some(isTraced)) heap.add(thing, COPIED, all.filter(isTraced));
   for (const atom of atoms) {
     if (atom.kind !== "thing" || atom.shape === "Proxy" || atom.shape === "Prototype") {
       // Its members are not known yet, so any that the object has by now may be overwritten.

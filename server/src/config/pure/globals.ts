@@ -56,5 +56,11 @@ export const HARMLESS_GLOBALS = `
   DOMMatrix* DOMQuad ImageData *Event CSS.escape crypto.subtle.digest __*__
   import.meta.url import.meta.dirname import.meta.filename`;
 
+/** Exceptions to `HARMLESS_GLOBALS`: whether the old memory that these give is read cannot be told. */
+export const DOUBTFUL_GLOBALS = "Buffer.allocUnsafe*";
+
+/** They hold the time at which their object was made, unless that was given one. */
+export const CREATION_TIMES = "File.prototype.lastModified Event.prototype.timeStamp";
+
 /** Harmless themselves, though not all their members are. */
 export const HARMLESS_ALONE = "URL crypto crypto.subtle import.meta";

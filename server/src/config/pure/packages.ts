@@ -1,4 +1,4 @@
-/** What is known of Node's built-ins and of popular packages. A name covers its subpaths. */
+/** Which parts of Node's built-ins and of popular packages have effects. A name covers its subpaths. */
 import type { ByKind } from "./words";
 
 /** Everything in these has an effect, but for `HARMLESS_EXPORTS`. */
@@ -36,91 +36,43 @@ export const HARMLESS_EXPORTS: Readonly<Record<string, string>> = {
   axios: "isAxiosError isCancel AxiosError HttpStatusCode",
 };
 
-export interface PackageFacts {
-  /** The exports with an effect. `now` stands for a call of one of `nowByDefault` without a date. */
-  readonly effects?: ByKind;
-  /** The exports that change their first argument. */
-  readonly changing?: string;
-  /** The exports that give a part of their first argument. */
-  readonly lending?: string;
-  /** The exports that give a new object with the same members as their first argument. */
-  readonly sharing?: string;
-  /** The exports and methods that read the clock if their first argument may be missing. */
-  readonly nowByDefault?: string;
-  /** The methods that change the value that they are called on. */
-  readonly changingMethods?: string;
-  /** Its functions give plain data, made of what they are given. */
-  readonly givesData?: true;
-  /** The exports that are harmless otherwise. Without this, all but the `unknown` ones are. */
-  readonly harmless?: string;
-  readonly unknown?: string;
-  /** Its code defeats reading, so these facts count even where it is installed. */
-  readonly opaque?: true;
-}
-
-const TOOLBELT: PackageFacts = {
-  givesData: true,
-  sharing: "clone omit omitBy pick pickBy",
-  effects: {
+/**
+ * The exports with an effect, and the methods of what the package makes, by names with spaces between
+ * them. `now` also stands for a call without a date that then takes the present one.
+ */
+export const IMPURE_EXPORTS: Readonly<Record<string, ByKind>> = {
+  "node:util": { console: "log debuglog debug deprecate" },
+  "lodash lodash-es underscore es-toolkit": {
     chance: "random randomInt sample sampleSize shuffle",
     clock: "now debounce throttle delay defer timeout withTimeout",
     state: "uniqueId",
   },
-  changing: `
-    assign assignIn assignInWith assignWith bindAll defaults defaultsDeep extend extendWith fill merge
-    mergeWith mixin pull pullAll pullAllBy pullAllWith pullAt remove reverse set setWith unset update
-    updateWith`,
-  lending: "find findLast first get head last maxBy minBy nth",
-  unknown: "template runInContext noConflict",
-};
-
-const DATES: PackageFacts = {
-  effects: { clock: "now fromNow toNow" },
-  nowByDefault: "default utc isAfter isBefore isSame isSameOrAfter isSameOrBefore diff from to",
-  unknown: "extend locale updateLocale defineLocale calendar",
-  opaque: true,
-};
-
-/** By names with spaces between them. The code of an installed package is read instead. */
-export const PACKAGE_FACTS: Readonly<Record<string, PackageFacts>> = {
-  "node:assert node:buffer node:querystring node:string_decoder node:punycode node:zlib": {},
-  // These read the current folder, unless they are given an absolute path.
-  "node:path": { unknown: "resolve relative" },
-  "node:url": { unknown: "pathToFileURL" },
-  "node:util": { effects: { console: "log debuglog debug deprecate" }, unknown: "parseArgs" },
-  "node:crypto": { harmless: "update digest copy final", changingMethods: "update digest final" },
-  "node:events": { harmless: "default EventEmitter" },
-  "lodash lodash-es underscore": { ...TOOLBELT, opaque: true },
-  "es-toolkit": TOOLBELT,
   "date-fns": {
-    effects: {
-      clock: `
-        constructNow endOfToday endOfTomorrow endOfYesterday formatDistanceToNow
-        formatDistanceToNowStrict isFuture isMatch isPast isThisHour isThisISOWeek isThisMinute
-        isThisMonth isThisQuarter isThisSecond isThisWeek isThisYear isToday isTomorrow isYesterday
-        startOfToday startOfTomorrow startOfYesterday`,
-      state: "setDefaultOptions",
-    },
+    clock: `
+      constructNow endOfToday endOfTomorrow endOfYesterday formatDistanceToNow
+      formatDistanceToNowStrict isFuture isMatch isPast isThisHour isThisISOWeek isThisMinute
+      isThisMonth isThisQuarter isThisSecond isThisWeek isThisYear isToday isTomorrow isYesterday
+      startOfToday startOfTomorrow startOfYesterday`,
+    state: "setDefaultOptions",
   },
-  dayjs: DATES,
-  moment: { ...DATES, changingMethods: "add subtract set startOf endOf local utc" },
-  ramda: { givesData: true, lending: "find findLast head last nth path prop" },
-  react: {
-    harmless: `
-      createElement cloneElement isValidElement Children Fragment Component PureComponent memo
-      forwardRef lazy createContext createRef useMemo useCallback`,
-    opaque: true,
+  "dayjs moment moment-timezone": {
+    clock: "now fromNow toNow isToday isTomorrow isYesterday",
+    environment: "guess",
+    state: "setDefault",
   },
-  "zod valibot": {
-    unknown: "config custom setErrorMap globalRegistry setGlobalConfig",
-    opaque: true,
+  "decimal.js big.js bignumber.js": { chance: "random" },
+  react: { page: "preventDefault stopPropagation" },
+  "react-native": {
+    environment: "Appearance AppState Dimensions I18nManager PixelRatio Platform",
+    page: "Alert BackHandler Keyboard Linking Share ToastAndroid Vibration",
   },
-  immer: {
-    harmless:
-      "default produce produceWithPatches current original isDraft isDraftable castDraft castImmutable",
-    opaque: true,
+  "@prisma/client": { network: "PrismaClient" },
+  "drizzle-orm": { network: "drizzle" },
+  kysely: { network: "execute executeTakeFirst executeTakeFirstOrThrow executeQuery" },
+  typeorm: { network: "DataSource EntityManager QueryRunner Repository getRepository" },
+  "next-auth": {
+    network: "getServerSession getSession getCsrfToken getProviders signIn signOut useSession",
   },
-  "clsx classnames tailwind-merge class-variance-authority": { opaque: true },
-  "semver ms qs fast-deep-equal dequal deepmerge tiny-invariant escape-string-regexp": {},
-  "decimal.js big.js bignumber.js": { effects: { chance: "random" }, opaque: true },
+  "@nestjs/common": { console: "Logger ConsoleLogger" },
+  "@nestjs/config": { environment: "ConfigService" },
 };
