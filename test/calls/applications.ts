@@ -15,6 +15,12 @@ export const APPLICATIONS = {
     const api = new Api(process.env.U!), copy = { ...JSON.parse(process.env.J!), own: 1 };
     const parse = (o: { text: string }) => ({ host: o.text.split(":")[0], kind: "tcp" });
     const address = parse({ text: process.env.A! });
+    const flags = ["a"].filter((k) => process.env[k]), has = "A" in process.env;
+    const isDark = matchMedia("a").matches, lang = document.querySelector("a")!.getAttribute("b");
+    export const brokenFlags = () => flags.length;
+    export const brokenHas = () => has;
+    export const brokenDark = () => isDark;
+    export const brokenLang = () => lang;
     export const brokenList = (s: string) => list.includes(s);
     export const brokenSet = (s: string) => set.has(s);
     export const brokenPair = (s: string) => pair.includes(s);
@@ -76,6 +82,23 @@ export const APPLICATIONS = {
     export const stateAborted = () => stop.signal.aborted;
     export const stateCount = () => count.value;
     export const stateRune = () => rune.n;`,
+  "what is changed later, or drained": `
+    === main.ts
+    import table from "./table.json"; import type { Stream } from "chat";
+    const settings: any = {}; fetch("a").then((r) => Object.assign(settings, r));
+    const clicks = { n: 0, add() { this.n++; } }; addEventListener("click", clicks.add.bind(clicks));
+    const WORD = /a/g;
+    export const stateSettings = () => settings.a;
+    export const stateClicks = () => clicks.n;
+    export const stateTable = () => table.list.sort();
+    export const keptTable = () => [...table.list].sort();
+    export function keptRewound(s: string) { WORD.lastIndex = 0; return WORD.test(s); }
+    export function stateMoved(s: string) { WORD.lastIndex = 1; return WORD.test(s); }
+    export async function unverifiedStream(s: Stream<string>) { for await (const x of s); }
+    export async function stateStream(s: AsyncIterable<string>) { for await (const x of s); }
+    export function stateCause(o: { n: number }) { new Error("a", { cause: o }).cause.n++; }
+    === table.json
+    { "list": [] }`,
   "clients, and rows that have a package's type": `
     import { PrismaClient, type User } from "@prisma/client"; import type { Kysely } from "kysely";
     import { Logger } from "@nestjs/common"; import { Platform } from "react-native";
@@ -111,6 +134,12 @@ export const APPLICATIONS = {
     export const keptTotal = (xs: Row[]) => _.reduce(xs, (a, x) => (a.push(x), a), []);
     export const stateFilled = (xs: Row[], to: Row[]) => _.transform(xs, (a, x) => a.push(x), to);
     export const keptFilled = (xs: Row[]) => _.transform(xs, (a, x) => a.push(x), []);
+    export const stateEither = (xs: Row[]) => _.castArray(xs).pop();
+    const DEFAULTS = { inner: { n: 1 } };
+    export const stateMerged = (o: object) => _.merge({ ...DEFAULTS }, o);
+    export const keptMerged = (os: object[]) => os.reduce((all, o) => _.merge(all, o), {});
+    export const stateSet = (o: { row: Row }) => _.set({ ...o }, "row.n", 1);
+    export const keptSet = (o: { row: Row }) => _.set({ ...o }, "row", 1);
     export const keptDeep = (xs: Row[]) => { _.cloneDeep(xs)[0].n = 1; };`,
   "dates of packages": `
     import dayjs from "dayjs"; import moment, { type Moment } from "moment";
@@ -152,6 +181,10 @@ export const APPLICATIONS = {
     export const stateSpread = (xs: number[]) => flow(xs, ...[same, sort]);
     export const stateNested = (xs: number[]) => pipe(pipe(same, same), pipe(same, sort))(xs);
     export const brokenNested = (xs: number[]) => flow(xs, (a) => flow(a, () => Date.now()));
+    const nest = (...fs: any[]) => fs.reduce((f, g) => (x: any) => f(g(x)));
+    export const brokenFirst = () => nest(() => Date.now(), same, same, same, same)(1);
+    export const brokenMiddle = () => nest(same, same, () => Date.now(), same)(1);
+    export const keptNest = () => nest(same, same, same, same)(1);
     export const brokenStage = () => flow(1, Math.random);`,
   "one wrapper inside itself": `
     const wrap = (f: any) => (x: any) => f(x), stamp = () => Date.now();

@@ -11,7 +11,7 @@ export type Origin =
   /** With `name`, a member of what a CommonJS module exports. */
   | { readonly kind: "module"; readonly file: string; readonly name?: string }
   | PackageOrigin
-  | { readonly kind: "data" }
+  | { readonly kind: "data"; readonly file?: string }
   | { readonly kind: "missing"; readonly reason: string; readonly isComponent?: true };
 
 export interface PackageOrigin {
@@ -55,7 +55,7 @@ export function originOfSpecifier(
   if (ASSET.test(specifier) && !(to && (HAS_SCHEME.test(to) || code.source(to))))
     return { kind: "data" };
   if (to === undefined) return { kind: "missing", reason: `"${specifier}" cannot be resolved` };
-  if (to.endsWith(".json")) return { kind: "data" };
+  if (to.endsWith(".json")) return { kind: "data", file: to };
   const script = scriptBeside(to);
   const source = (meaning === "value" && script !== to && code.source(script)) || code.source(to);
   if (!source && HAS_SCHEME.test(to)) {

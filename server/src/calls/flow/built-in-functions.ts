@@ -1,6 +1,6 @@
 /** What the language's own functions and constructors do. */
 import { argument, argumentsFrom } from "./arguments";
-import { callBuiltIn, mayNameNoLocale, shapeOf } from "./built-in-methods";
+import { callBuiltIn, mayNameNoLocale } from "./built-in-methods";
 import { METHODS, TYPED_ARRAY } from "./built-in-types";
 import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
@@ -23,9 +23,11 @@ import {
   NO_ARGUMENTS,
   NOTHING,
   PRIMITIVE,
+  shapeOf,
   TARGET,
   TEXT,
   type Thing,
+  UNDEFINED,
   union,
   unionOf,
   type Value,
@@ -40,6 +42,17 @@ function group(run: Run, list: Value, args: Arguments, field: string, shape: str
 
 function buffersIn(run: Run, value: Value): Value {
   return force(run, value).filter((atom) => shapeOf(atom) === "Bytes");
+}
+
+function causeIn(run: Run, options: Value): Value {
+  return union(
+    UNDEFINED,
+    member(
+      run,
+      options.filter(({ kind }) => kind === "thing"),
+      "cause",
+    ),
+  );
 }
 
 const MODELS: readonly (readonly [RegExp, Model])[] = [
@@ -163,7 +176,11 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       ),
   ],
   [/^Date$/, (run) => run.record({}, "", "Date")],
-  [/^\w*Error$/, (run) => run.record({ message: PRIMITIVE, stack: PRIMITIVE })],
+  [
+    /^\w*Error$/,
+    (run, _, args) =>
+      run.record({ message: PRIMITIVE, stack: PRIMITIVE, cause: causeIn(run, second(args)) }),
+  ],
   // A view of a buffer writes to that buffer.
   [/^DataView$/, (run, first) => union(run.list(PRIMITIVE), first.filter(isCode))],
   [TYPED_ARRAY, (run, first) => union(run.list(PRIMITIVE), buffersIn(run, first))],

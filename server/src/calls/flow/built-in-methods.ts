@@ -5,10 +5,11 @@ import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, invoke } from "./calls";
 import { force } from "./instances";
+// monotone-ignore cycles -- following code recurses as the code does
+import { callOnItems } from "./item-methods";
 import { has, lookUp } from "./look-up";
 import { convert, member } from "./members";
 import { passAll } from "./passing";
-import { itemsInOrder } from "./pipes";
 import type { Run } from "./run";
 import { madeFrom, sourcesOf } from "./sources";
 import { noteRead } from "./state";
@@ -21,7 +22,6 @@ import {
   computedFrom,
   DATA,
   DEEP,
-  EACH,
   isPrimitive,
   isTraced,
   isUndefined,
@@ -31,20 +31,15 @@ import {
   NO_ARGUMENTS,
   NOTHING,
   PRIMITIVE,
+  shapeOf,
   type Step,
   TEXT,
   type Thing,
-  UNDEFINED,
   union,
   unionOf,
   type Value,
 } from "./values";
 import { store } from "./writes";
-
-export function shapeOf(atom: Atom): string | undefined {
-  if (atom.kind === "step") return atom.declared.map(shapeOf).find(Boolean);
-  return atom.kind === "thing" || atom.kind === "opaque" ? atom.shape : undefined;
-}
 
 /** `maybe`: the receiver may have a method of its own by this name, which only a caller can tell. */
 export function callBuiltIn(
@@ -54,125 +49,54 @@ export function callBuiltIn(
   args: Arguments,
   maybe = false,
 ): Value {
-  const method = METHODS.get(name) ?? {};
-  const first = argument(args, 0);
+  const method = METHODS.get(name);
   const shape = receiver.map(shapeOf).find(Boolean);
-  if (/^toLocale/.test(name) && mayNameNoLocale(run, first)) {
-    const type = /Case$/.test(name)
-      ? "String"
-      : shape === "Date" || name !== "toLocaleString"
-        ? "Date"
-        : "Number";
-    run.find({ to: `global:${type}.prototype.${name}`, purity: true });
-  }
+  noteHostUse(run, shape, name, argument(args, 0));
   if (name === "replace" || name === "replaceAll")
     call(run, argument(args, 1).filter(mayBeCode), NOTHING, { list: [], rest: PRIMITIVE });
   if (isPrimitive(receiver)) {
     convert(run, argumentsFrom(args, 0));
     const text = computedFrom(sourcesOf(run, union(receiver, argumentsFrom(args, 0))));
-    return method.gives === "data" ? madeFrom(run, run.list(text), text) : text;
+    return method?.gives === "data" ? madeFrom(run, run.list(text), text) : text;
   }
   if (/^(?:then|catch|finally)$/.test(name)) return chain(run, receiver, name, args);
-  if (shape === "Clock" && name.startsWith("format") && first.some(isUndefined)) {
-    run.find({ to: `global:Intl.DateTimeFormat.prototype.${name}` });
-  }
-  for (const atom of receiver)
+  for (const atom of method?.changes ? NOTHING : receiver) {
     if (
       atom.kind === "thing" &&
       !/^(?:Object|Function|RegExp)$/.test(atom.shape) &&
-      !method.changes
+      !run.rewound.has(atom)
     )
       noteRead(run, atom, ANY, tracedIn(run, atom));
-  if (name === "deref" && shape) run.find({ to: "global:WeakRef.prototype.deref", purity: true });
+  }
   if (name === "test" || (name === "exec" && !isLoopTest(args))) match(run, receiver, name);
   if (name === "slice" && shape === "Buffer") return receiver;
-  if (name === "copy") store(run, first, ITEM, PRIMITIVE);
-  if (method.changes && !maybe) change(run, receiver, name, args);
-  if (!method.calls && !method.gives) {
-    if (name === "join") member(run, member(run, receiver, ITEM), TEXT);
-    if (!METHODS.has(name)) passAll(run, args, DATA);
-    return madeFrom(run, METHODS.has(name) ? PRIMITIVE : DATA, inputsOf(run, receiver, args));
-  }
+  if (name === "copy") store(run, argument(args, 0), ITEM, PRIMITIVE);
+  if (name === "join") member(run, member(run, receiver, ITEM), TEXT);
+  if (!method) passAll(run, args, DATA);
+  else if (method.changes && !maybe) change(run, receiver, name, args);
 
-  const ordered = method.calls === "total" ? itemsInOrder(run, receiver) : undefined;
-  if (ordered) return fold(run, name === "reduce" ? ordered : ordered.reverse(), receiver, args);
-
-  const items = (): Value => member(run, receiver, ITEM);
-  const keys = (): Value =>
-    shape === "Array" ? PRIMITIVE : shape === "Set" ? items() : member(run, receiver, KEY);
-  let results =
-    method.calls === "total" ? (args.list.length > 1 ? argument(args, 1) : items()) : NOTHING;
-  if (method.calls) {
-    const { reading } = run;
-    run.heap.repeat(() => {
-      const item = items();
-      const list = {
-        item: [item, name === "forEach" ? keys() : PRIMITIVE, receiver],
-        items: [item, item],
-        total: [results, item, PRIMITIVE, receiver],
-      }[method.calls!];
-      const site = args.nodes?.[0];
-      if (site) run.at(site);
-      const before = results;
-      results = union(results, call(run, first, argument(args, 1), { list }));
-      if (method.calls === "total" && results !== before) run.heap.version++;
-    });
-    run.reading = reading;
-  }
-  const stored = method.stores === undefined ? NOTHING : argumentsFrom(args, method.stores);
-  switch (method.gives) {
-    case "item":
-      return union(items(), UNDEFINED);
-    case "self":
-      return receiver;
-    case "copy":
-      return run.list(
-        union(name === "[Symbol.iterator]" ? member(run, receiver, EACH) : items(), stored),
-      );
-    case "flat":
-      return run.list(
-        name === "flat"
-          ? flatten(run, items())
-          : union(items(), flatten(run, argumentsFrom(args, 0))),
-      );
-    case "mapped":
-      return run.list(results);
-    case "flatMapped":
-      return run.list(flatten(run, results));
-    case "total":
-      return results;
-    case "keys":
-      return run.list(keys());
-    case "entries":
-      return run.list(run.record({ 0: keys(), 1: items() }, "entry", "Array"));
-    case "step":
-      return run.record({ value: items(), done: PRIMITIVE });
-    default:
-      return madeFrom(run, method.gives ? DATA : PRIMITIVE, inputsOf(run, receiver, args));
-  }
+  const value = method && callOnItems(run, receiver, shape, name, args);
+  if (value) return value;
+  const items = unionOf(receiver, (atom) =>
+    atom.kind === "thing" ? tracedIn(run, atom) : NOTHING,
+  );
+  const plain = !method || method.gives ? DATA : PRIMITIVE;
+  return madeFrom(run, plain, union(items, argumentsFrom(args, 0)));
 }
 
-function fold(run: Run, items: Value[], list: Value, args: Arguments): Value {
-  const { reading } = run;
-  const start = args.list.length > 1 ? argument(args, 1) : items.shift()!;
-  const total = items.reduce((before, item) => {
-    if (args.nodes?.[0]) run.at(args.nodes[0]);
-    return call(run, argument(args, 0), NOTHING, { list: [before, item, PRIMITIVE, list] });
-  }, start);
-  run.reading = reading;
-  return total;
+function noteHostUse(run: Run, shape: string | undefined, name: string, first: Value): void {
+  if (name.startsWith("toLocale") && mayNameNoLocale(run, first)) {
+    const isNumber = shape !== "Date" && name === "toLocaleString";
+    const type = name.endsWith("Case") ? "String" : isNumber ? "Number" : "Date";
+    run.find({ to: `global:${type}.prototype.${name}`, purity: true });
+  } else if (shape === "Clock" && name.startsWith("format") && first.some(isUndefined))
+    run.find({ to: `global:Intl.DateTimeFormat.prototype.${name}` });
+  else if (name === "deref" && shape)
+    run.find({ to: "global:WeakRef.prototype.deref", purity: true });
 }
 
 function tracedIn(run: Run, thing: Thing): Value {
   return unionOf(run.heap.fieldsOf(thing).values(), ({ now }) => now.filter(isTraced));
-}
-
-/** The arguments, and those items of the receiver that stand for effects. */
-function inputsOf(run: Run, receiver: Value, args: Arguments): Value {
-  const items = unionOf(receiver, (atom) =>
-    atom.kind === "thing" ? tracedIn(run, atom) : NOTHING,
-  );
-  return union(items, argumentsFrom(args, 0));
 }
 
 /** A loop that ends when there is no further match leaves the expression as it found it. */
@@ -193,7 +117,8 @@ function isLoopTest({ nodes }: Arguments): boolean {
 function match(run: Run, receiver: Value, name: string): void {
   for (const atom of receiver) {
     if (atom.kind === "step") overrideOf(run, atom, name, NO_ARGUMENTS);
-    else if (shapeOf(atom) === "GlobalRegExp") store(run, [atom], "lastIndex", PRIMITIVE);
+    else if (shapeOf(atom) === "GlobalRegExp" && !run.rewound.has(atom))
+      store(run, [atom], "lastIndex", PRIMITIVE);
   }
 }
 
@@ -218,15 +143,6 @@ function change(run: Run, receiver: Value, name: string, args: Arguments): void 
     ITEM,
     union(moved, stores === undefined ? NOTHING : argumentsFrom(args, stores)),
   );
-}
-
-function flatten(run: Run, value: Value): Value {
-  return unionOf(force(run, value), (atom) => {
-    const shape = shapeOf(atom);
-    if (shape === "Array" || shape === "Set") return member(run, [atom], ITEM);
-    const isVague = isUnknown(atom) || (atom.kind === "step" && atom.declared.some(isUnknown));
-    return isVague ? union([atom], member(run, [atom], ITEM)) : [atom];
-  });
 }
 
 function chain(run: Run, receiver: Value, name: string, args: Arguments): Value {

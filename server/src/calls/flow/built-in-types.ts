@@ -10,13 +10,13 @@ function table<Row>(rows: readonly (readonly [string, Row])[]): Map<string, Row>
 
 /** The shape of each generic type. Its first argument is that of its items, or for a map its second. */
 export const BUILT_IN_TYPES = table([
-  ["Array ReadonlyArray ArrayLike Iterable AsyncIterable ConcatArray", "Array"],
+  ["Array ReadonlyArray ArrayLike Iterable ConcatArray", "Array"],
   ["Set ReadonlySet WeakSet WeakRef", "Set"],
   ["Map ReadonlyMap WeakMap", "Map"],
   ["Record", "Record"],
   ["Promise PromiseLike", "Promise"],
   ["Iterator IterableIterator IteratorObject Generator ArrayIterator MapIterator", "Iterator"],
-  ["SetIterator AsyncIterator AsyncIterableIterator AsyncGenerator", "Iterator"],
+  ["SetIterator AsyncIterable AsyncIterator AsyncIterableIterator AsyncGenerator", "Iterator"],
   ["Function CallableFunction", "Function"],
   ["Date", "Date"],
   ["Buffer", "Buffer"],

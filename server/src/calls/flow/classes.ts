@@ -5,7 +5,7 @@ import { baseOf, dottedName, hasBody, isPlainData, isStatic, keyOfName } from ".
 import { call } from "./calls";
 import { functionOf, readThis } from "./closures";
 import { evaluate } from "./expressions";
-import { declaredAs, defineMethod, inFrame, readCall } from "./functions";
+import { declaredAs, defineMethod, readCall } from "./functions";
 import { force } from "./instances";
 import { member } from "./members";
 import { bind, keysOf } from "./patterns";
@@ -66,7 +66,7 @@ export function classOf(run: Run, node: ts.ClassLikeDeclaration): Value {
       call(run, value, NOTHING, { list: [], rest: DATA });
     }
   }
-  inFrame(run, { ...frame, scope }, () => {
+  run.inFrame({ ...frame, scope }, () => {
     for (const each of node.members) {
       if (ts.isClassStaticBlockDeclaration(each)) execute(run, each.body);
       else if (isStatic(each) || (each.name && keyOfName(each.name) === undefined)) {

@@ -204,8 +204,8 @@ function evaluateOther(run: Run, node: ts.Node): Value {
   }
   if (ts.isTypeOfExpression(node) || ts.isVoidExpression(node)) {
     // `typeof window` asks about a global without using it.
-    evaluate(run, node.expression, ts.isIdentifier(unwrap(node.expression)));
-    return ts.isVoidExpression(node) ? UNDEFINED : PRIMITIVE;
+    const value = evaluate(run, node.expression, ts.isIdentifier(unwrap(node.expression)));
+    return ts.isVoidExpression(node) ? UNDEFINED : computedFrom(value);
   }
   if (ts.isRegularExpressionLiteral(node))
     return [

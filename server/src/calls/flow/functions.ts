@@ -60,16 +60,6 @@ export function declaredAs(run: Run, declaration: ts.Node, value: Value): Value 
   return cast(run, value, isOptional ? { ...typeAt(type), optional: true } : typeAt(type));
 }
 
-export function inFrame<Result>(run: Run, frame: Frame, action: () => Result): Result {
-  const outer = run.frame;
-  run.frame = frame;
-  try {
-    return action();
-  } finally {
-    run.frame = outer;
-  }
-}
-
 /** For the value of code that runs at another time, in a call of which nothing is known. */
 export function apart(
   run: Run,
@@ -80,8 +70,7 @@ export function apart(
   const scope = run.heap.thing(place, "Scope");
   if (self) run.heap.add(scope, THIS, self);
   const { reading } = run;
-  const value = inFrame(
-    run,
+  const value = run.inFrame(
     { scope, place, args: NO_ARGUMENTS, result: NOTHING, yields: NOTHING },
     () => run.quietly(action),
   );
@@ -173,7 +162,7 @@ export function readCall(
   const { reading } = run;
   run.frames.push(frame);
   try {
-    inFrame(run, frame, () => {
+    run.inFrame(frame, () => {
       for (let pass = 0, seen = -1; seen !== run.heap.version; pass++) {
         if (pass === MAX_PASSES) return void (run.heap.isRestless = true);
         seen = run.heap.version;

@@ -20,6 +20,7 @@ import {
   ANY,
   type Arguments,
   DATA,
+  isPrimitive,
   isUnknown,
   NOTHING,
   opaque,
@@ -64,8 +65,10 @@ export function memberOfHost(run: Run, type: Opaque, name: string, writes = fals
   if (isCreationTime(to) && !isCallers(type.owner))
     run.find({ to, unknown: `${name} may be the time at which its object was made`, purity: true });
   const isUse = isLive(run.world, type) && !/^<(?:await|text|deep)>$/.test(name);
-  if (isUse && useOutside(run, global, writes ? "write" : "read") && writes) return NOTHING;
-  return owned(types.length > 0 ? types : DATA, { owner: type.owner });
+  const isEffect = isUse && useOutside(run, global, writes ? "write" : "read");
+  if (isEffect && writes) return NOTHING;
+  const value = owned(types.length > 0 ? types : DATA, { owner: type.owner });
+  return isEffect && isPrimitive(value) ? sourceAt(run, global) : value;
 }
 
 export function callHost(run: Run, type: Opaque, name: string, args: Arguments): Value {
@@ -78,7 +81,7 @@ export function callHost(run: Run, type: Opaque, name: string, args: Arguments):
   if (name === "encodeInto") store(run, argument(args, 1), ANY, NOTHING);
   passAll(run, args, DATA);
   const result = asData(typeOfResult(run.world, typeOfMember(run.world, [type], name)));
-  const isInput = isEffect && effectKindOf(id) !== "page";
+  const isInput = isEffect && (isPrimitive(result) || effectKindOf(id) !== "page");
   return madeFrom(run, result, isInput ? sourceAt(run, method) : argumentsFrom(args, 0));
 }
 

@@ -38,7 +38,7 @@ export function valueOfOrigin(run: Run, origin: Origin): Value {
       return [outside({ id, subpath, entry, path: name === undefined ? [] : [name] })];
     }
     case "data":
-      return DATA;
+      return owned(DATA, { owner: origin.file && `state:${origin.file}#default` });
     case "missing":
       return [opaque({ shape: origin.isComponent && "Function", reason: origin.reason })];
   }

@@ -194,8 +194,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
   if (isContainer && (name === "length" || name === "size"))
     return noteRead(run, thing, ANY, PRIMITIVE);
   const { found, bases } = lookUp(run, thing, name, [thing]);
-  if ((name === "size" || name === "length") && bases.length > 0)
-    noteRead(run, thing, ANY, NOTHING);
+  if (bases.length > 0) noteRead(run, thing, /^(?:size|length)$/.test(name) ? ANY : name, NOTHING);
   const value = union(found, member(run, bases, name));
   if (value.length > 0) return value;
   if (name === "constructor") return DATA;

@@ -6,7 +6,7 @@ import { onCondition } from "./conditions";
 import { asText, evaluate, memberAt } from "./expressions";
 import { bind } from "./patterns";
 import type { Run } from "./run";
-import { sourcesOf } from "./sources";
+import { madeFrom, sourcesOf } from "./sources";
 import {
   computedFrom,
   isDefined,
@@ -39,9 +39,7 @@ export function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
       return PRIMITIVE;
     }
     case SyntaxKind.InKeyword:
-      evaluate(run, left);
-      memberAt(run, right, KEY);
-      return PRIMITIVE;
+      return madeFrom(run, PRIMITIVE, union(evaluate(run, left), memberAt(run, right, KEY)));
     case SyntaxKind.AmpersandAmpersandToken:
     case SyntaxKind.BarBarToken:
     case SyntaxKind.QuestionQuestionToken: {

@@ -4,19 +4,23 @@ import { argument, argumentsFrom, withoutFirst } from "./arguments";
 import { callBuiltIn } from "./built-in-methods";
 import { call } from "./calls";
 import { force } from "./instances";
+import { isPublic } from "./look-up";
 import { member } from "./members";
 import { passAll } from "./passing";
 import type { Run } from "./run";
 import {
   ANY,
   type Arguments,
+  type Atom,
   COPIED,
   DATA,
   isDefined,
   ITEM,
+  namesOf,
   NO_ARGUMENTS,
   NOTHING,
   union,
+  unionOf,
   UNKNOWN,
   type Value,
 } from "./values";
@@ -57,6 +61,18 @@ export function callListed(
     case "changed":
       store(run, first, ANY, argumentsFrom(args, 1));
       return first;
+    case "merged":
+      if (!isOneKey(argument(args, 1)))
+        store(
+          run,
+          unionOf(force(run, first), (atom) => innerOf(run, atom)),
+          ANY,
+          NOTHING,
+        );
+      store(run, first, ANY, argumentsFrom(args, 1));
+      return first;
+    case "either":
+      return union(argumentsFrom(args, 0), run.list(argumentsFrom(args, 0)));
     case "part":
       return union(UNKNOWN, union(items, itemsOf(dataIn(run, args))));
     case "copy":
@@ -76,6 +92,19 @@ export function callListed(
     default:
       return takesFunction ? undefined : union(UNKNOWN, run.list(items));
   }
+}
+
+function isOneKey(path: Value): boolean {
+  return namesOf(path).every((name) => /^\w+$/.test(name));
+}
+
+/** What a new object holds, other than what earlier merges put there. */
+function innerOf(run: Run, atom: Atom): Value {
+  if (atom.kind !== "thing") return NOTHING;
+  return unionOf(run.heap.fieldsOf(atom), ([name, { now }]) => {
+    if (name === COPIED) return member(run, now, ANY);
+    return name.startsWith("<") || !isPublic(name) ? NOTHING : now;
+  });
 }
 
 /** The arguments after the first that are no functions, as some packages take their data last. */

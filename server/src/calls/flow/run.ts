@@ -5,7 +5,15 @@ import { isTestFile, type Ref, type Source, sourceOf } from "../code/source";
 import { isAccess, isFunctionLiteral, unwrap } from "../code/syntax";
 import { Heap } from "./heap";
 import type { Effect, Finding, Kept, State, World } from "./summary";
-import { type Arguments, ITEM, NOTHING, type Step, type Thing, type Value } from "./values";
+import {
+  type Arguments,
+  type Atom,
+  ITEM,
+  NOTHING,
+  type Step,
+  type Thing,
+  type Value,
+} from "./values";
 
 /**
  * `summary`: the arguments are steps, for callers to fill in. `promise`: they are anything of their
@@ -65,6 +73,8 @@ export class Run {
   readonly linked = new Map<string, Value>();
   /** The variables that links have led to, by their ids as state. */
   readonly variables = new Map<string, Ref>();
+  /** The regular expressions whose `lastIndex` it has set to 0, so that no earlier match counts. */
+  readonly rewound = new Set<Atom>();
   readonly called = new Set<ts.Node>();
   /** What has been worked out once, by keys that each user makes its own. */
   readonly memo = new Map<string, Value>();
@@ -115,6 +125,16 @@ export class Run {
       return action();
     } finally {
       this.position = outer;
+    }
+  }
+
+  inFrame<Result>(frame: Frame, action: () => Result): Result {
+    const outer = this.frame;
+    this.frame = frame;
+    try {
+      return action();
+    } finally {
+      this.frame = outer;
     }
   }
 

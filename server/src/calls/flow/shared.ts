@@ -126,11 +126,8 @@ function testsAround(statement: ts.Node): ts.Node[] {
 }
 
 function atLoadTime(run: Run, statement: ts.Node): void {
-  const outer = run.frame;
   const scope = run.heap.thing(`load ${homeOf(statement).pos}`, "Scope", homeOf(statement));
-  run.frame = { ...outer, scope };
-  execute(run, statement);
-  run.frame = outer;
+  run.inFrame({ ...run.frame, scope }, () => execute(run, statement));
 }
 
 function firstValue(run: Run, node: ts.Node): Value {

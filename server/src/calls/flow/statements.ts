@@ -14,6 +14,7 @@ import { bind } from "./patterns";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
 import {
+  type Atom,
   AWAIT,
   EACH,
   KEY,
@@ -116,6 +117,19 @@ function declare(run: Run, list: ts.VariableDeclarationList, given?: Value): voi
   }
 }
 
+function itemsOf(run: Run, { expression, awaitModifier }: ts.ForOfStatement): Value {
+  if (!awaitModifier) return memberAt(run, expression, EACH);
+  const value = evaluate(run, expression);
+  run.at(expression);
+  // To go through a package's stream is to drain it.
+  const isOfPackage = (atom: Atom): boolean =>
+    atom.kind === "step"
+      ? atom.declared.some(isOfPackage)
+      : atom.kind === "outside" && atom.made === "type";
+  invoke(run, value.filter(isOfPackage), "[Symbol.asyncIterator]", NO_ARGUMENTS, true);
+  return member(run, member(run, value, EACH), AWAIT);
+}
+
 function loop(run: Run, node: ts.IterationStatement): void {
   const start = (target: ts.Node | undefined, given?: Value): void => {
     if (target && ts.isVariableDeclarationList(target)) declare(run, target, given);
@@ -125,8 +139,7 @@ function loop(run: Run, node: ts.IterationStatement): void {
   if (ts.isForStatement(node)) start(node.initializer);
   run.heap.repeat(() => {
     if (ts.isForOfStatement(node)) {
-      const items = memberAt(run, node.expression, EACH);
-      start(node.initializer, node.awaitModifier ? member(run, items, AWAIT) : items);
+      start(node.initializer, itemsOf(run, node));
     } else if (ts.isForInStatement(node)) {
       memberAt(run, node.expression, KEY);
       start(node.initializer, PRIMITIVE);

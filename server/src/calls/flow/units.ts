@@ -30,12 +30,14 @@ import { member } from "./members";
 import { pack } from "./pack";
 import { pass } from "./passing";
 import { type Mode, Run, TooMuchWork } from "./run";
+import { noteSources } from "./sources";
 import { execute } from "./statements";
 import { owned, takeStep } from "./steps";
 import type { Effect, Summary, World } from "./summary";
 import {
   type Arguments,
   DATA,
+  isTraced,
   link,
   NOTHING,
   opaque,
@@ -130,6 +132,10 @@ function read(run: Run, unit: Unit): Value {
     ? force(run, [link(refOf(node))])
     : apart(run, "constant", self, () => evaluate(run, node, true));
   run.at(nameNodeOf(unit));
+  noteSources(
+    run,
+    value.filter((atom) => isTraced(atom) && atom.source.unknown),
+  );
   return call(run, value, self, args);
 }
 

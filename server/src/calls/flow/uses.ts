@@ -28,6 +28,7 @@ import { evaluate } from "./expressions";
 import { force } from "./instances";
 import { givenAway, linksIn } from "./lending";
 import { member } from "./members";
+import { pass } from "./passing";
 import { Run } from "./run";
 import { runsAtLoad } from "./shared";
 import { keeperOf } from "./state";
@@ -109,7 +110,8 @@ function useAt(world: World, mention: ts.Node, variable: Ref): Use {
   const isMaking =
     unit.kind === "module" &&
     (isShared(mention) || runsAtLoad(mention)) &&
-    fileOf(variable) === source.id;
+    fileOf(variable) === source.id &&
+    !isBoundTo(mention);
   // A callback of its top-level code may run at any time.
   run.latent = !isMaking;
   let escapes: Link[];
@@ -134,6 +136,12 @@ function useAt(world: World, mention: ts.Node, variable: Ref): Use {
   return { unit: keyOfUnit(unit), writes, kept, escapes: isMaking ? [] : escapes };
 }
 
+/** As in `o.tick.bind(o)`, which is for later. */
+function isBoundTo(mention: ts.Node): boolean {
+  const callee = receiverOfArgument(wrapped(mention))?.expression;
+  return !!callee && isAccess(callee) && keyOfAccess(callee) === "bind";
+}
+
 /** The variable of a module, or the field of an instance, that a value is plainly a part of. */
 function holderAround(mention: ts.Node): ts.Node | undefined {
   return ts.findAncestor(mention.parent, (node) => {
@@ -149,6 +157,7 @@ function holderAround(mention: ts.Node): ts.Node | undefined {
 /** Goes outward through members and calls, and gives the value that is left for other code. */
 function follow(run: Run, mention: ts.Node): Value {
   if (isOnlyLookedAt(wrapped(mention)) && !writerOf(mention)) return NOTHING;
+  if (isBoundTo(mention)) pass(run, evaluate(run, wrapped(mention).parent));
   const hole = [takeStep(run, "parameter", undefined, { name: "0+" })];
   const argsOf = ({ arguments: nodes }: ts.CallExpression): Arguments => ({
     list: nodes.map(() => hole),

@@ -260,6 +260,11 @@ export function isPrimitive(value: Value): boolean {
   return value.length > 0 && value.every(({ kind }) => kind === "primitive");
 }
 
+export function shapeOf(atom: Atom): string | undefined {
+  if (atom.kind === "step") return atom.declared.map(shapeOf).find(Boolean);
+  return atom.kind === "thing" || atom.kind === "opaque" ? atom.shape : undefined;
+}
+
 /** `a` itself, if `b` adds nothing. */
 export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;

@@ -20,6 +20,7 @@ import {
   HANDLER,
   isTraced,
   ITEM,
+  namesOf,
   NO_ARGUMENTS,
   NOTHING,
   outside,
@@ -87,6 +88,8 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
       );
     return void call(run, traps, handler, { list: [target, PRIMITIVE, value, NOTHING] });
   }
+  if (name === "lastIndex" && thing.shape.endsWith("RegExp") && namesOf(value).join() === "0")
+    return void run.rewound.add(thing);
   const setters = name.startsWith("<") ? NOTHING : settersOf(run, thing, name);
   if (setters.length > 0) return void call(run, setters, [thing], { list: [value] });
   const { link } = thing;

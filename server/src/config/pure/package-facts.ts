@@ -8,6 +8,10 @@ export type Result =
   | "outcome"
   /** That argument, changed. */
   | "changed"
+  /** That argument, changed at any depth. */
+  | "merged"
+  /** Any of its arguments, or a list of them. */
+  | "either"
   | "part"
   /** A new object with the same members. */
   | "copy"
@@ -62,9 +66,10 @@ const TOOLBELT: PackageFacts = {
   givesData: true,
   gives: {
     changed: `
-      assign assignIn assignInWith assignWith bindAll defaults defaultsDeep extend extendWith fill
-      merge mergeWith mixin pull pullAll pullAllBy pullAllWith pullAt remove reverse set setWith unset
-      update updateWith`,
+      assign assignIn assignInWith assignWith bindAll defaults extend extendWith fill mixin pull
+      pullAll pullAllBy pullAllWith pullAt remove reverse`,
+    merged: "defaultsDeep merge mergeWith set setWith unset update updateWith",
+    either: "castArray defaultTo identity",
     part: "find findLast first get head last maxBy minBy nth",
     copy: "clone omit omitBy pick pickBy",
     clone: "cloneDeep",
