@@ -17,6 +17,8 @@ export const APPLICATIONS = {
     const address = parse({ text: process.env.A! });
     const flags = ["a"].filter((k) => process.env[k]), has = "A" in process.env;
     const isDark = matchMedia("a").matches, lang = document.querySelector("a")!.getAttribute("b");
+    const settings = { names: list, size: 1 }; if (settings.names.length) console.log(settings.names.join());
+    export const keptSize = () => settings.size;
     export const brokenFlags = () => flags.length;
     export const brokenHas = () => has;
     export const brokenDark = () => isDark;

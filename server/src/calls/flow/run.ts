@@ -92,6 +92,8 @@ export class Run {
   isRecursive = false;
   /** All that the code read so far throws. */
   thrown = NOTHING;
+  /** How many writes to members, and to the variable being built, it has read. */
+  writes = 0;
   latent = false;
   muted = 0;
   private readonly found = new Map<readonly Effect[], Set<string>>();

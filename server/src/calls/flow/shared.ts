@@ -65,9 +65,8 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
     !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const);
   if (isFilled) {
     const { atLoad, later } = writesTo(run, node, valueNow());
-    for (const statement of atLoad) atLoadTime(run, statement);
     // Which value it is given may depend on the environment.
-    const tests = atLoad.flatMap(testsAround);
+    const tests = atLoad.flatMap((each) => (runAtLoad(run, each) ? testsAround(each) : []));
     if (!ts.isSourceFile(node) && !valueNow().some((atom) => atom.kind === "thing" && atom.code))
       buildVariable(
         run,
@@ -125,9 +124,12 @@ function testsAround(statement: ts.Node): ts.Node[] {
   return tests;
 }
 
-function atLoadTime(run: Run, statement: ts.Node): void {
+/** False if the statement turns out to write nothing. */
+function runAtLoad(run: Run, statement: ts.Node): boolean {
+  const { writes } = run;
   const scope = run.heap.thing(`load ${homeOf(statement).pos}`, "Scope", homeOf(statement));
   run.inFrame({ ...run.frame, scope }, () => execute(run, statement));
+  return run.writes > writes;
 }
 
 function firstValue(run: Run, node: ts.Node): Value {

@@ -190,8 +190,9 @@ export function writeVariable(run: Run, name: ts.Identifier, value: Value): void
     if (run.unit?.kind === "module" && isShared(declaration))
       noteKept(run, refOf(declaration), value);
     // Whatever is ever put in a variable of a module may be there when it is read.
-    if (run.building.has(declaration)) return run.heap.add(scope, slot, value);
-    return run.heap.set(scope, slot, value);
+    if (!run.building.has(declaration)) return run.heap.set(scope, slot, value);
+    run.writes++;
+    return run.heap.add(scope, slot, value);
   }
   run.at(name);
   if (scope) run.heap.add(scope, slot, value);

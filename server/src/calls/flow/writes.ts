@@ -37,6 +37,7 @@ import {
 /** `replaces`: what the member held before is gone, if it is plain which object is meant. */
 export function store(run: Run, target: Value, name: string, value: Value, replaces = false): void {
   const atoms = force(run, target);
+  run.writes++;
   run.spend(atoms.length * value.length * SMALL_WORK);
   for (const atom of atoms) storeIn(run, atom, name, value, replaces && atoms.length === 1);
 }
