@@ -68,7 +68,7 @@ test("each first and each last step has its shortest chain, as a search of all p
     const topology = new Topology();
     const edgesOf = (id) => targetsOf(id).map((to) => ({ to, ignores: [] }));
     topology.update(
-      names.map((id) => ({ id, file: id, edges: edgesOf(id) })),
+      names.map((id) => ({ id, file: id, edges: edgesOf(id), holes: [] })),
       [],
     );
     const [a, g] = ["a", "g"].map((id) => topology.vertices.get(id));
