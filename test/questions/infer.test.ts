@@ -44,6 +44,21 @@ test("infer lists what would be kept, and --write tags what of that is exported"
   expect(check.results.at(-1)).toMatchObject({ graph: "calls", violations: [], unverified: [] });
 });
 
+test("a function is listed once, and not for what it does in one caller's hands", () => {
+  const root = folderWith(`
+    === shapes.ts
+    export class Square { size() { return 1; } }
+    export class Cloud { size() { return Math.random(); } }
+    export const measure = (shape: Square | Cloud) => shape.size();
+    export const side = (shape: Square) => shape.size();
+    export const square = () => measure(new Square()) + side(new Square()) + side(new Square());
+  `);
+  const [{ candidates }] = monotoneJson(root, "infer", "--graph", "calls").results;
+  expect(candidates.map(({ id }) => id)).toEqual(
+    ["Square.size", "side", "square"].map((name) => `shapes.ts#${name}`),
+  );
+});
+
 test("what rests on a broken promise is no candidate", async () => {
   const root = folderWith(`
     === a.ts

@@ -80,9 +80,10 @@ export function candidatesIn(analysis: Analysis, graph: LabelledGraph): Vertex[]
     (calls!.in(workspace.modules.get(id)!)?.vertices ?? []).every(
       (each) => functions.valueOf(each) !== undefined || wouldKeep(functions, each),
     );
+  // A view of a function has its id, but only what it does for one call.
   const isCandidate = (vertex: Vertex): boolean =>
     graph.kind === "calls"
-      ? canTakeTag(calls!, graph, vertex)
+      ? vertex.key === vertex.id && canTakeTag(calls!, graph, vertex)
       : graph.valueOf(vertex) === undefined &&
         workspace.modules.has(vertex.key) &&
         keepsCalls(vertex);
