@@ -198,7 +198,7 @@ function siblingsOf({ parent }: ts.Node): readonly ts.Node[] {
 }
 
 /** A function that is called on the spot, as around a UMD module, hides nothing in itself. */
-export function isTopLevel(node: ts.Node): boolean {
+function isTopLevel(node: ts.Node): boolean {
   return !ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) && !immediateCallOf(each));
 }
 

@@ -5,7 +5,7 @@ import { METHODS, TYPED_ARRAY } from "./built-in-types";
 import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
 import { convert, member } from "./members";
-import { each, isCode, type Model, objectModelOf, second } from "./object-functions";
+import { each, type Model, objectModelOf, second } from "./object-functions";
 import type { Run } from "./run";
 import { owned, ownerOf } from "./steps";
 import {
@@ -16,6 +16,7 @@ import {
   DATA,
   DEEP,
   derivedFrom,
+  isObject,
   ITEM,
   KEY,
   literal,
@@ -99,7 +100,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       const promise = run.list(NOTHING, "", "Promise");
       const resolve = run.record({ [TARGET]: promise }, "", "Resolver");
       call(run, first, NOTHING, { list: [resolve, DATA] });
-      return first.some(isCode) ? promise : run.record({ promise, resolve, reject: DATA });
+      return first.some(isObject) ? promise : run.record({ promise, resolve, reject: DATA });
     },
   ],
   [
@@ -182,7 +183,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       run.record({ message: PRIMITIVE, stack: PRIMITIVE, cause: causeIn(run, second(args)) }),
   ],
   // A view of a buffer writes to that buffer.
-  [/^DataView$/, (run, first) => union(run.list(PRIMITIVE), first.filter(isCode))],
+  [/^DataView$/, (run, first) => union(run.list(PRIMITIVE), first.filter(isObject))],
   [TYPED_ARRAY, (run, first) => union(run.list(PRIMITIVE), buffersIn(run, first))],
   [
     /^Error\.captureStackTrace$/,

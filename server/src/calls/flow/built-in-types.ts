@@ -152,6 +152,3 @@ export function looksBuiltIn(name: string, { list, rest }: Arguments): boolean {
       : atom.kind !== "primitive" || !!atom.isUndefined,
   );
 }
-
-/** Of the host's harmless classes, such as `Headers` and `AbortController`. */
-export const HOST_MUTATORS = /^(?:set|append|delete|sort|abort|\w+Self)$/;

@@ -18,7 +18,7 @@ import { callOutside, invokeOutside } from "./outside";
 import { pass, passAll } from "./passing";
 import { isPipe } from "./pipes";
 // monotone-ignore cycles -- following code recurses as the code does
-import { isFunction, reflect } from "./reflection";
+import { isReflective, reflect } from "./reflection";
 import { callUnit, noteCall } from "./replay";
 import { remedyFor, type Run } from "./run";
 import { noteRead } from "./state";
@@ -31,6 +31,7 @@ import {
   BOUND,
   DATA,
   HANDLER,
+  isObject,
   isUnknown,
   ITEM,
   NOTHING,
@@ -177,9 +178,7 @@ export function construct(run: Run, callee: Value, args: Arguments): Value {
     if (atom.kind !== "thing") return call(run, [atom], NOTHING, args, true);
     const made = run.make("Object", atom.key);
     run.heap.add(made, PROTO, member(run, [atom], "prototype"));
-    const returned = call(run, [atom], [made], args, true).filter(
-      ({ kind }) => kind !== "primitive",
-    );
+    const returned = call(run, [atom], [made], args, true).filter(isObject);
     return union([made], returned);
   });
 }
@@ -222,7 +221,7 @@ export function callHooks(run: Run, value: Value, name: string, args: Arguments)
 /** Undefined if it has no such method. */
 function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | undefined {
   run.spend();
-  if (/^(?:call|apply|bind)$/.test(name) && isFunction(run, atom, name))
+  if (/^(?:call|apply|bind)$/.test(name) && isReflective(run, atom, name))
     return reflect(run, atom, name, args);
   switch (atom.kind) {
     case "primitive":
@@ -242,7 +241,7 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
       }
       if (name === ANY || atom.shape === "Proxy") break;
       const { found, bases } = lookUp(run, atom, name, [atom]);
-      const code = found.filter(({ kind }) => kind !== "primitive");
+      const code = found.filter(isObject);
       const inherited =
         bases.length > 0 ? invokeInherited(run, [atom], bases, name, args) : undefined;
       if (code.length > 0 || inherited)
@@ -286,7 +285,7 @@ export function invokeInherited(
 }
 
 function invokeOnStep(run: Run, step: Step, name: string, args: Arguments): Value {
-  const types = step.declared.filter(({ kind }) => kind !== "primitive");
+  const types = step.declared.filter(isObject);
   const isBuiltIn = (type: Atom): boolean =>
     type.kind === "opaque" && !!type.shape && type.shape !== "Record";
   if (name !== ANY && types.every(isBuiltIn)) return callBuiltIn(run, [step], name, args);

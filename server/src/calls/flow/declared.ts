@@ -4,7 +4,6 @@ import { isLibrary } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { type Ref, refOf, scriptBeside, sourceOf } from "../code/source";
 import {
-  hasBody,
   hasModifier,
   isAccess,
   isAssignment,
@@ -196,7 +195,7 @@ function typeOfDeclaration(
 }
 
 /** Where it is plain to see, as in `= 0` and `= []`. */
-export function typeOfInitialiser(world: World, node: ts.Node): Value {
+function typeOfInitialiser(world: World, node: ts.Node): Value {
   const written = isAssignment(node) ? node.right : (node as ts.PropertyDeclaration).initializer;
   if (!written || node.flags & ts.NodeFlags.JavaScriptFile) return UNKNOWN;
   const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
@@ -238,8 +237,4 @@ export function typeOfResult(world: World, types: Value): Value {
     if (signatures.length === 0) return UNKNOWN;
     return unionOf(signatures, ({ node, bound }) => valueOfNode(world, annotationOf(node), bound));
   });
-}
-
-export function isCode(node: ts.Node): boolean {
-  return hasBody(node) && !ts.isAccessor(node);
 }

@@ -9,7 +9,6 @@ import { call, invoke } from "./calls";
 import { functionOf } from "./closures";
 import {
   declaredMembers,
-  isCode,
   isInjected,
   isOfHost,
   membersIn,
@@ -32,6 +31,7 @@ import {
   AWAIT,
   DATA,
   EACH,
+  isObject,
   isPrimitive,
   isUnknown,
   NO_ARGUMENTS,
@@ -90,7 +90,7 @@ export function memberOfType(run: Run, type: Opaque, name: string): Value {
   for (const [node, self] of all) {
     if (ts.isGetAccessor(node) && node.body)
       value = union(value, callMember(run, node, self, NO_ARGUMENTS, all.size));
-    else if (isCode(node)) value = union(value, [functionOf(run, node, undefined)]);
+    else if (isMethodWithBody(node)) value = union(value, [functionOf(run, node, undefined)]);
   }
   if (value.length > 0 && members.every(({ node }) => hasBody(node))) return value;
 
@@ -182,12 +182,12 @@ export function invokeOnType(
   let result = NOTHING;
   let implemented = false;
   for (const [node, self] of all) {
-    const value = isCode(node)
+    const value = isMethodWithBody(node)
       ? undefined
       : ts.isGetAccessor(node) && node.body
         ? callMember(run, node, self, NO_ARGUMENTS, all.size)
         : storedIn(run, node, self);
-    implemented ||= !value || value.some(({ kind }) => kind !== "primitive");
+    implemented ||= !value || value.some(isObject);
     if (isReplaced(run, node, name))
       run.giveUp(
         "other code assigns it",
@@ -219,6 +219,10 @@ function calleeOf(run: Run, name: string): string | undefined {
   return run.position.away ? `the method ${name}` : undefined;
 }
 
+function isMethodWithBody(node: ts.Node): boolean {
+  return hasBody(node) && !ts.isAccessor(node);
+}
+
 function unitOf(node: ts.Node): Unit | undefined {
   return outlineOf(sourceOf(node)).unitAt(node);
 }
@@ -233,7 +237,7 @@ function callMember(run: Run, node: ts.Node, self: Opaque, args: Arguments, amon
 
 /** The one method that a value of these types can have under this name, if it is a class's. */
 export function onlyMethod(run: Run, types: Value, name: string): ts.Node | undefined {
-  const objects = types.filter(({ kind }) => kind !== "primitive");
+  const objects = types.filter(isObject);
   const [type] = objects;
   if (objects.length !== 1 || type.kind !== "opaque" || !type.ref || type.shape) return undefined;
   const container = run.world.code.node(type.ref);
@@ -245,7 +249,7 @@ export function onlyMethod(run: Run, types: Value, name: string): ts.Node | unde
   if (forkOf(run, type, name)) return undefined;
   const nodes = [...implementationsOf(run, type, name).keys()];
   if (nodes.some((node) => isReplaced(run, node, name))) return undefined;
-  const bodies = nodes.filter(isCode);
+  const bodies = nodes.filter(isMethodWithBody);
   return bodies.length === 1 && nodes.every(ts.isMethodDeclaration) && unitOf(bodies[0])
     ? bodies[0]
     : undefined;

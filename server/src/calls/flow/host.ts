@@ -1,13 +1,12 @@
 /** Objects of the host, such as elements and responses, known by their types in the DOM's library. */
 import ts from "typescript";
 import { effectKindOf, isClassified, isCreationTime, isHarmlessGlobal } from "../../config/pure";
+import { HOST_MUTATORS, pathOfMember } from "../../config/pure/host";
 import { libraryFile } from "../code/library";
 import { declaredIn } from "../code/scopes";
 import { refOf } from "../code/source";
 import { argument, argumentsFrom } from "./arguments";
-import { HOST_MUTATORS } from "./built-in-types";
 import { declaredMembers, typeOfMember, typeOfResult } from "./declared";
-import { pathOfMember } from "./global-names";
 import { sourceAt, useOutside } from "./leaves";
 import { passAll } from "./passing";
 import type { Run } from "./run";

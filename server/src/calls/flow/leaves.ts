@@ -1,6 +1,6 @@
 /** Records the use of a global or of a package, which are the leaves of the graph. */
 import { effectKindOf, isClassified, isHarmlessExport, isHarmlessGlobal } from "../../config/pure";
-import { globalId } from "./global-names";
+import { globalId } from "../../config/pure/host";
 import type { Run } from "./run";
 import type { Effect } from "./summary";
 import { ANY, derivedFrom, NOTHING, type Outside, type Source, type Value } from "./values";

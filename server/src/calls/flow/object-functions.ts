@@ -13,6 +13,7 @@ import {
   FROZEN,
   HANDLER,
   isDefined,
+  isObject,
   ITEM,
   KEY,
   namesOf,
@@ -33,19 +34,18 @@ export const each = (run: Run, value: Value): Value => member(run, value, EACH);
 const keyed = (run: Run, object: Value, key: Value): Value =>
   unionOf(namesOf(force(run, key)), (name) => member(run, object, name));
 const spread = (run: Run, list: Value): Arguments => ({ list: [], rest: member(run, list, ITEM) });
-export const isCode = ({ kind }: Value[number]): boolean => kind !== "primitive";
 
 function define(run: Run, object: Value, name: string, descriptor: Value): Value {
   store(run, object, name, member(run, descriptor, "value").filter(isDefined));
   for (const kind of ["get", "set"]) {
-    const code = member(run, descriptor, kind).filter(isCode);
+    const code = member(run, descriptor, kind).filter(isObject);
     if (code.length > 0) store(run, object, `${kind} ${name}`, code);
   }
   return object;
 }
 
 function defineAll(run: Run, object: Value, descriptors: Value): Value {
-  for (const atom of force(run, descriptors).filter(isCode)) {
+  for (const atom of force(run, descriptors).filter(isObject)) {
     const names = atom.kind === "thing" ? [...run.heap.fieldsOf(atom).keys()] : [ANY];
     for (const name of names)
       define(
@@ -65,7 +65,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   ],
   [
     /^Object$/,
-    (run, first) => union(first.filter(isCode), first.some(isCode) ? NOTHING : run.record({})),
+    (run, first) => union(first.filter(isObject), first.some(isObject) ? NOTHING : run.record({})),
   ],
   [
     /^Object\.assign$/,

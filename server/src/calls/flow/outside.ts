@@ -1,12 +1,18 @@
 /** The members and calls of globals, built-in modules and packages. */
 import { effectKindOf, isClassified, isHarmlessGlobal } from "../../config/pure";
+import {
+  globalId,
+  isGlobalObject,
+  normalise,
+  PLAIN_VALUES,
+  SETTINGS,
+} from "../../config/pure/host";
 import { originInFile } from "../code/exports";
 import { argument, argumentsFrom } from "./arguments";
 import { callGlobal } from "./built-in-functions";
 import { callBuiltIn } from "./built-in-methods";
 import { LIST_METHODS, METHODS, SEARCHES, TEXT_METHODS } from "./built-in-types";
 import { call } from "./calls";
-import { globalId, isGlobalObject, normalise } from "./global-names";
 import { resultOfGlobal } from "./host";
 import { valueOfOrigin } from "./imports";
 import { force } from "./instances";
@@ -38,10 +44,6 @@ import {
 } from "./values";
 
 const MAX_PATH = 5;
-/** Whatever is below these is text. */
-const SETTINGS = /^(?:process\.(?:env|argv|versions)|import\.meta\.env)$/;
-const PLAIN_VALUES =
-  /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$|^(?:Number|Math)\.[A-Z]/;
 
 export function isSettings({ id, path }: Outside): boolean {
   return id === "global" && SETTINGS.test(normalise(path).join("."));

@@ -1,8 +1,8 @@
 /** Calling an export of a package: by its code if that can be read, and else by the table. */
 import { effectKindOf, isHarmlessExport, isListed, resultOf } from "../../config/pure";
+import { globalId } from "../../config/pure/host";
 import { argument, argumentsFrom } from "./arguments";
 import { call, construct } from "./calls";
-import { globalId } from "./global-names";
 import { force } from "./instances";
 import { namesIn, sourceAt, useOutside } from "./leaves";
 import { inside, isSettings, leafOf } from "./outside";
@@ -14,6 +14,7 @@ import {
   ANY,
   type Arguments,
   type Atom,
+  isObject,
   isUndefined,
   NOTHING,
   outside,
@@ -76,7 +77,7 @@ function callCode(
   isNew: boolean,
 ): Value {
   return run.beyond([leafOf(atom)], () => {
-    if (code.some(({ kind }) => kind !== "primitive"))
+    if (code.some(isObject))
       return isNew ? construct(run, code, args) : call(run, code, self, args);
     run.giveUp(`its export ${namesIn(atom)[0]} was not found`, "");
     return UNKNOWN;

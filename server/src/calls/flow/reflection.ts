@@ -18,7 +18,8 @@ import {
   type Value,
 } from "./values";
 
-export function isFunction(run: Run, atom: Atom, name: string): boolean {
+/** Whether its method of this name is that of every function. */
+export function isReflective(run: Run, atom: Atom, name: string): boolean {
   if (atom.kind === "thing")
     return atom.shape !== "Object" && lookUp(run, atom, name).found.length === 0;
   if (atom.kind === "outside") return atom.path.at(-1) !== "Reflect";

@@ -12,7 +12,7 @@ import { member } from "./members";
 import { pass, passAll } from "./passing";
 import type { Run } from "./run";
 import { madeFrom } from "./sources";
-import { below, cast, outcomeOf, owned, ownerOf, takeStep } from "./steps";
+import { below, cast, outcomeOf, owned, ownerOf, takeStep, takesType } from "./steps";
 import { type Conduct, keyOfUnit, type PackedStep } from "./summary";
 import { annotationOf, valueOfNode } from "./types";
 import {
@@ -157,7 +157,13 @@ function retake(
   const target = instance.outcomes[step.target!];
   if (target.length === 0 || (action === "pass" && isPrimitive(target))) return NOTHING;
   run.spend(target.length);
-  if (action === "cast") return cast(run, target, step.type!, name === "as");
+  if (action === "cast") {
+    const isAsserted = name === "as";
+    // To look a type up is costly, and most arguments are known better than by it.
+    return target.some((atom) => takesType(atom, isAsserted))
+      ? cast(run, target, step.type!, isAsserted)
+      : target;
+  }
   const args = {
     list: step.list?.map((each) => instance.value(each)) ?? [],
     rest: step.rest && instance.value(step.rest),

@@ -7,7 +7,6 @@ import {
   type Action,
   type Arguments,
   type Atom,
-  computedFrom,
   DEEP,
   isPrimitive,
   isUnknown,
@@ -168,34 +167,29 @@ export function ownerOf(atom: Atom): Owner | undefined {
   return atom.kind === "thing" || atom.kind === "opaque" ? atom.owner : undefined;
 }
 
+/** Whether a type that is not a primitive's can say anything new of it. */
+export function takesType(atom: Atom, asserted: boolean): boolean {
+  if (atom.kind === "outside") return !!atom.made;
+  if (atom.kind === "step") return asserted || atom.declared.some(isUnknown);
+  return atom.kind === "opaque" && (asserted || isUnknown(atom));
+}
+
 /** What is known of a value once it is said to have a type. Only an assertion overrules another. */
 export function cast(run: Run, value: Value, type: Type, asserted = false): Value {
   const types = valueOfType(run.world, type);
   if (types.length === 0 || types.every(isUnknown)) return value;
   const plain = isPrimitive(types) ? types : undefined;
   return unionOf(value, (atom): Value => {
-    switch (atom.kind) {
-      case "step": {
-        if (plain) return plain;
-        if (!asserted && !atom.declared.some(isUnknown)) return [atom];
-        const target = atom.action === "cast" ? atom.target : atom;
-        return [
-          takeStep(run, "cast", target, {
-            type,
-            declared: types,
-            name: asserted ? "as" : undefined,
-          }),
-        ];
-      }
-      case "opaque":
-        return asserted || plain || isUnknown(atom) ? owned(types, atom) : [atom];
-      case "outside":
-        if (!atom.made) return [atom];
-        return plain ?? (types.every(({ kind }) => kind !== "outside") ? types : [atom]);
-      case "primitive":
-        return plain && atom.key === "p" ? plain : [atom];
-      default:
-        return plain && atom.kind === "thing" ? computedFrom(NOTHING) : [atom];
+    if (plain) {
+      if (atom.kind === "thing") return PRIMITIVE;
+      return atom.key === PRIMITIVE[0].key || takesType(atom, true) ? plain : [atom];
     }
+    if (!takesType(atom, asserted)) return [atom];
+    if (atom.kind === "opaque") return owned(types, atom);
+    if (atom.kind !== "step") return types.every(({ kind }) => kind !== "outside") ? types : [atom];
+    const target = atom.action === "cast" ? atom.target : atom;
+    return [
+      takeStep(run, "cast", target, { type, declared: types, name: asserted ? "as" : undefined }),
+    ];
   });
 }

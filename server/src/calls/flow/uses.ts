@@ -25,12 +25,12 @@ import {
 import { Interruption } from "../results";
 import { call, invoke } from "./calls";
 import { evaluate } from "./expressions";
+import { runsAtLoad } from "./fillers";
 import { force } from "./instances";
 import { givenAway, linksIn } from "./lending";
 import { member } from "./members";
 import { pass } from "./passing";
 import { Run } from "./run";
-import { runsAtLoad } from "./shared";
 import { keeperOf } from "./state";
 import { takeStep } from "./steps";
 import { type Effect, type Kept, keyOfUnit, type UnitKey, type World } from "./summary";

@@ -252,6 +252,10 @@ export function isDefined({ key }: Atom): boolean {
   return key !== "u";
 }
 
+export function isObject({ kind }: Atom): boolean {
+  return kind !== "primitive";
+}
+
 export function isUnknown(atom: Atom): boolean {
   return atom.kind === "opaque" && !atom.shape && !atom.ref;
 }

@@ -1,5 +1,6 @@
 /** What a name stands for: a local variable, one of a module, an import or a global. */
 import ts from "typescript";
+import { CONSTANTS } from "../../config/pure/host";
 import { isImport, originOf } from "../code/exports";
 import { referencesTo } from "../code/mentions";
 import { outlineOf } from "../code/outline";
@@ -13,7 +14,6 @@ import { functionOf } from "./closures";
 import { isReassigned, mainOf, readShared, slotOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
 import { apart } from "./functions";
-import { CONSTANTS } from "./global-names";
 import { moduleOf, valueOfOrigin } from "./imports";
 import { scopesOf } from "./instances";
 import { noteKept } from "./lending";

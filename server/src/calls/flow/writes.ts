@@ -18,6 +18,7 @@ import {
   type Atom,
   COPIED,
   HANDLER,
+  isObject,
   isTraced,
   ITEM,
   namesOf,
@@ -78,7 +79,7 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   if (thing.shape === "Proxy") {
     const [target, handler] = [TARGET, HANDLER].map((part) => heap.get(thing, part) ?? NOTHING);
     const traps = member(run, handler, value === UNDEFINED ? "deleteProperty" : "set").filter(
-      ({ kind }) => kind !== "primitive",
+      isObject,
     );
     if (traps.length === 0)
       return store(

@@ -1,4 +1,4 @@
-/** How uses of globals are named. */
+/** How the host's globals are named, and which of them are plain data. */
 
 /** They look like globals, but are constants. */
 export const CONSTANTS = new Set("NaN Infinity __dirname __filename".split(" "));
@@ -33,6 +33,15 @@ const SINGLETONS = new Map(
     Window: "window",
   }),
 );
+
+/** Whatever is below these is text. */
+export const SETTINGS = /^(?:process\.(?:env|argv|versions)|import\.meta\.env)$/;
+/** These are text or numbers. */
+export const PLAIN_VALUES =
+  /^process\.(?:platform|arch|pid|version|execPath)$|^import\.meta\.(?:url|dirname|filename)$|^(?:Number|Math)\.[A-Z]/;
+
+/** Of the host's harmless classes, such as `Headers` and `AbortController`. */
+export const HOST_MUTATORS = /^(?:set|append|delete|sort|abort|\w+Self)$/;
 
 export function isGlobalObject(name: string): boolean {
   return GLOBAL_OBJECTS.has(name);
