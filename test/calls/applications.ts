@@ -142,6 +142,7 @@ export const APPLICATIONS = {
     export const keptMerged = (os: object[]) => os.reduce((all, o) => _.merge(all, o), {});
     export const stateSet = (o: { row: Row }) => _.set({ ...o }, "row.n", 1);
     export const keptSet = (o: { row: Row }) => _.set({ ...o }, "row", 1);
+    export const keptKeys = (o: Record<string, Row>) => _.map(o, (x, key) => key.toUpperCase());
     export const keptDeep = (xs: Row[]) => { _.cloneDeep(xs)[0].n = 1; };`,
   "dates of packages": `
     import dayjs from "dayjs"; import moment, { type Moment } from "moment";
@@ -161,6 +162,8 @@ export const APPLICATIONS = {
     export const brokenEvent = (e: MouseEvent) => e.preventDefault();`,
   "what the host puts in a new object": `
     export const unverifiedMemory = () => Buffer.allocUnsafe(4);
+    export const keptConstants = (n: number) => n === WebSocket.OPEN || n === Node.TEXT_NODE;
+    export const keptEntries = (s: string) => [...new URLSearchParams(s).entries()];
     export const keptMemory = () => Buffer.alloc(4);
     export const unverifiedFile = () => new File([], "a").lastModified;
     export const unverifiedEvent = () => new Event("a").timeStamp;

@@ -76,7 +76,7 @@ const forBytes = (verb: string): string => BYTES.replace(/\w+/g, `${verb}$&`);
 /** Only strings, numbers and dates have these, so whatever has one is taken for data. */
 export const TEXT_METHODS = new Set(
   words(`charAt charCodeAt codePointAt endsWith startsWith includes indexOf lastIndexOf localeCompare
-    match matchAll padEnd padStart repeat replaceAll slice split substr substring toLowerCase
+    match matchAll normalize padEnd padStart repeat replaceAll slice split substr substring toLowerCase
     toUpperCase trim trimEnd trimStart toFixed toPrecision toString valueOf getTime toISOString
     getFullYear getMonth getDate getUTCFullYear getUTCMonth getUTCDate`),
 );

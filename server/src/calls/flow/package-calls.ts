@@ -53,8 +53,8 @@ export function callOfPackage(
     // What a package makes of the environment, as by `schema.parse(process.env)`, stands for it.
     run.mode === "variable" ? sourcesOf(run, partsOf(run, given).filter(isData)) : NOTHING,
   );
-  const kind = made || isNew ? undefined : resultOf(id, namesIn(atom)[0]);
-  const result = callListed(run, id, kind, args, given.some(isFunction));
+  const name = made || isNew ? undefined : namesIn(atom)[0];
+  const result = callListed(run, id, name, args, given.some(isFunction));
   return union(result ?? madeBy(run, atom, method, given, isNew), sources);
 }
 

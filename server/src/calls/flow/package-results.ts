@@ -1,5 +1,5 @@
 /** What a call into a package does with its arguments and gives, where only the table can say. */
-import { givesData, type Result } from "../../config/pure";
+import { givesData, isListed, resultOf } from "../../config/pure";
 import { argument, argumentsFrom, withoutFirst } from "./arguments";
 import { callBuiltIn } from "./built-in-methods";
 import { call } from "./calls";
@@ -19,6 +19,7 @@ import {
   namesOf,
   NO_ARGUMENTS,
   NOTHING,
+  PRIMITIVE,
   union,
   unionOf,
   UNKNOWN,
@@ -26,14 +27,15 @@ import {
 } from "./values";
 import { store } from "./writes";
 
-/** Undefined if it gives a value of the package's own. */
+/** `name`: of the export, unless this is a method or `new`. Undefined if it gives a value of the package's own. */
 export function callListed(
   run: Run,
   id: string,
-  kind: Result | undefined,
+  name: string | undefined,
   args: Arguments,
   takesFunction: boolean,
 ): Value | undefined {
+  const kind = name && resultOf(id, name);
   const first = argument(args, 0);
   if (kind === "first") return first;
   if (kind === "outcome") return call(run, first, NOTHING, NO_ARGUMENTS);
@@ -53,7 +55,10 @@ export function callListed(
   // A callback gets an item, then another item or a key, and further on the collection.
   const item = items.length > 0 ? items : UNKNOWN;
   const accumulator = union(argument(args, 2).filter(isDefined), UNKNOWN);
-  const leading = [kind === "accumulator" ? accumulator : item, item];
+  const leading = [
+    kind === "accumulator" ? accumulator : item,
+    isListed(id, "keyed", name!) ? PRIMITIVE : item,
+  ];
   const results = passAll(run, args, union(item, first), leading);
   const collection = (members: Value): Value =>
     union(UNKNOWN, run.record({ [ITEM]: members, [ANY]: members }, "", "Array"));

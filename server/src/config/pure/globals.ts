@@ -40,7 +40,8 @@ export const IMPURE_GLOBALS: ByKind = {
 
 /** Exceptions to `IMPURE_GLOBALS`. Bundlers replace `NODE_ENV` and its like with a constant. */
 export const EXCEPTED_GLOBALS = `
-  Date.UTC Date.parse Date.prototype process.env.NODE_ENV import.meta.env.DEV import.meta.env.PROD`;
+  Date.UTC Date.parse Date.prototype process.env.NODE_ENV import.meta.env.DEV import.meta.env.PROD
+  WebSocket.CONNECTING WebSocket.OPEN WebSocket.CLOSING WebSocket.CLOSED XMLHttpRequest.DONE`;
 
 /** Exceptions to the exceptions. */
 export const LOCALE_GLOBALS = "Date.prototype.toLocale*";
@@ -53,7 +54,9 @@ export const HARMLESS_GLOBALS = `
   isFinite encodeURI* decodeURI* escape unescape atob btoa structuredClone queueMicrotask globalThis
   URL.canParse URL.parse URL.prototype URLSearchParams URLPattern TextEncoder* TextDecoder* Headers
   FormData Blob File Request Response Body.prototype AbortController AbortSignal DOMRect* DOMPoint*
-  DOMMatrix* DOMQuad ImageData *Event CSS.escape crypto.subtle.digest __*__
+  DOMMatrix* DOMQuad ImageData *Event CSS.escape HeadersIterator FormDataIterator
+  URLSearchParamsIterator Node.*_NODE Node.DOCUMENT_POSITION_* crypto.subtle.digest
+  crypto.subtle.importKey crypto.subtle.verify crypto.subtle.decrypt crypto.subtle.derive* __*__
   import.meta.url import.meta.dirname import.meta.filename`;
 
 /** Exceptions to `HARMLESS_GLOBALS`: whether the old memory that these give is read cannot be told. */

@@ -15,7 +15,7 @@ import { type NameList, PACKAGE_FACTS, type PackageFacts, type Result } from "./
 import { HARMLESS_EXPORTS, IMPURE_EXPORTS, IMPURE_PACKAGES } from "./packages";
 import { type EffectKind, entriesOf, words } from "./words";
 
-export type { EffectKind, Result };
+export type { EffectKind };
 
 /** A rule without a kind says that something has no effect. */
 type Entry = Omit<RuleSettings, "value"> & { readonly kind?: EffectKind };

@@ -48,6 +48,8 @@ export type NameList =
   | "changingMethods"
   /** Those that do so if they are given an argument. */
   | "setters"
+  /** The exports whose callback gets a key after each item, and not a second item. */
+  | "keyed"
   /** The generic types whose members hold a value of their argument. */
   | "boxes"
   /** The exports that are harmless. Without this, all but the `unknown` ones are. */
@@ -80,6 +82,8 @@ const TOOLBELT: PackageFacts = {
     total: "reduce reduceRight",
     accumulator: "transform",
   },
+  keyed: `
+    each every filter find findKey flatMap forEach forIn forOwn map mapKeys mapValues reject some`,
   unknown: "template runInContext noConflict",
 };
 
