@@ -57,7 +57,7 @@ export function callListed(
   const accumulator = union(argument(args, 2).filter(isDefined), UNKNOWN);
   const leading = [
     kind === "accumulator" ? accumulator : item,
-    isListed(id, "keyed", name!) ? PRIMITIVE : item,
+    isListed(id, "keyed", name) ? PRIMITIVE : item,
   ];
   const results = passAll(run, args, union(item, first), leading);
   const collection = (members: Value): Value =>
