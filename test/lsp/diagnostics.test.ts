@@ -1,6 +1,9 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { Analysis } from "../../server/src/analysis/analysis";
+import { violationsIn } from "../../server/src/analysis/findings";
+import { CallExtractor } from "../../server/src/calls/extractor";
 import { folderWith, writeFiles } from "../support/files";
 import { LspClient } from "../support/lsp-client.mjs";
 import { serverOn, shownBy } from "../support/monotone";
@@ -162,7 +165,7 @@ test("the baseline hides what it accepts, and marks entries that can go", async 
   expect(await shownBy(client)).toEqual(["monotone-baseline.json:1 stale-baseline"]);
 });
 
-test("import diagnostics come before call diagnostics, which never outlive their text", async () => {
+test("import diagnostics come before call diagnostics, which move with their text until then", async () => {
   const client = await serverOn(folderWith({ "a.ts": "" }));
   const messages = () => client.diagnosticsIn("a.ts").map(({ message }) => message);
   const text = `// @pure\nimport "fs";\nexport const now = () => Date.now();`;
@@ -174,8 +177,36 @@ test("import diagnostics come before call diagnostics, which never outlive their
   const lines = () => client.diagnosticsIn("a.ts").map(({ range }) => range.start.line + 1);
   const next = client.until(() => lines().includes(12)).then(lines);
   client.type("a.ts", "\n".repeat(10) + text);
-  expect(await next).toEqual([12]);
+  expect(await next).toEqual([12, 13]);
   expect(await shownBy(client)).toEqual(["a.ts:12 violation", "a.ts:13 violation"]);
+
+  const last = client.until(() => lines().includes(2)).then(lines);
+  client.type("a.ts", text.replace("Date.now", "Math.random"));
+  expect(await last).toEqual([2]);
+  expect(await shownBy(client)).toEqual(["a.ts:2 violation", "a.ts:3 violation"]);
+});
+
+test("typing elsewhere in a file never takes a diagnostic of calls away", async () => {
+  const text = `export const helper = () => Date.now();\n/** @pure */\nexport const f = () => Math.random();\n`;
+  const root = folderWith({
+    "a.ts": `import { helper } from "./z";\n/** @pure */\nexport const g = () => helper();\n`,
+    "z.ts": text,
+  });
+  const client = await serverOn(root);
+  client.type("z.ts", text);
+  await client.settled();
+  const counts = new Set();
+  void client.until(() => void counts.add(client.diagnosticsIn("z.ts").length));
+  for (const typed of ["/", "//", "// a"]) {
+    client.type("z.ts", `\n${typed}\n${text}`);
+    await client.settled();
+  }
+  expect([...counts]).toEqual([2]);
+  expect(await shownBy(client)).toEqual([
+    "a.ts:3 violation",
+    "z.ts:3 breaks-promise",
+    "z.ts:5 violation",
+  ]);
 });
 
 test("the calls of open files come first, and no comment is called idle meanwhile", async () => {
@@ -189,6 +220,28 @@ test("the calls of open files come first, and no comment is called idle meanwhil
   client.type("z.ts", client.textOf("z.ts"));
   expect(await shownBy(client)).toEqual(["a.ts:2 violation", "z.ts:2 violation"]);
   expect(client.publications).toEqual([join(root, "z.ts"), join(root, "a.ts")]);
+});
+
+test("a file that is opened while the first call graph is made goes ahead, and the graph follows", async () => {
+  const text = `/** @pure */\nexport const now = () => Date.now();\n`;
+  const extractor = new CallExtractor();
+  const source = { extract: async (request) => extractor.extract(request) };
+  const analysis = new Analysis(
+    folderWith({ "a.ts": text, "z.ts": text }),
+    { cache: false },
+    source,
+  );
+  const violations = () =>
+    [...analysis.workspace.modules.values()].map((module) => violationsIn(analysis, module).length);
+  await analysis.scan();
+  const first = analysis.analyseCalls();
+  analysis.edit("z.ts", text);
+  await first;
+  expect([analysis.callsPending, violations()]).toEqual([true, [0, 0]]);
+  await analysis.previewCalls();
+  expect([analysis.callsPending, violations()]).toEqual([true, [0, 1]]);
+  await analysis.analyseCalls();
+  expect([analysis.callsPending, violations()]).toEqual([false, [1, 1]]);
 });
 
 test("after an edit, the calls of that file come before those that it affects", async () => {

@@ -32,7 +32,7 @@ export class Analysis {
   private readonly feed: CallFeed;
   private readonly importGraphs: ImportGraphs;
   /** From the promises of some files alone, which are newer than `calls`. */
-  private preview?: { readonly files: ReadonlySet<string>; readonly calls: CallAnalysis };
+  private preview?: { files: ReadonlySet<string>; calls: CallAnalysis; revision: number };
   private revisionOfCalls = 0;
   private dirty = new Set<string>();
 
@@ -92,6 +92,13 @@ export class Analysis {
     return this.preview?.files.has(id) ? this.preview.calls : this.calls;
   }
 
+  /** The same, if nothing has changed since it was made. */
+  currentCallsFor({ id }: Module): CallAnalysis | undefined {
+    const { preview, revision } = this;
+    if (!this.callsPending) return this.calls;
+    return preview?.revision === revision && preview.files.has(id) ? preview.calls : undefined;
+  }
+
   /** The call graph of which this is one property's view. */
   callsOf(graph: LabelledGraph): CallAnalysis | undefined {
     return [this.calls, this.preview?.calls].find((calls) => calls?.graphs.includes(graph));
@@ -105,6 +112,9 @@ export class Analysis {
   edit(id: string, text: string | undefined): boolean {
     // Opening or closing a file changes what is shown in it, even when its text is the same.
     this.dirty.add(id);
+    // The first call graph can take long, and gives way to the preview of a file that is opened.
+    const isOpened = text !== undefined && this.workspace.openText(id) === undefined;
+    if (isOpened && this.callsPending && !this.calls) this.feed.abandon();
     const change = this.workspace.edit(id, text);
     if (change) this.apply(change, false);
     return change !== undefined;
@@ -179,11 +189,11 @@ export class Analysis {
       .analyse(workspace, { wholeModules, taggedModules, isPartial: true })
       .catch(() => undefined);
     if (!calls || revision !== this.revision) return false;
-    this.setPreview({ files, calls });
+    this.setPreview({ files, calls, revision });
     return true;
   }
 
-  /** Brings the call graph up to date. Its result is dropped if the workspace changes meanwhile. */
+  /** Brings the call graph up to date, unless the workspace changes or a file is opened meanwhile. */
   async analyseCalls(scope: CallScope = "labelled"): Promise<void> {
     this.settle();
     const { revision, workspace } = this;
@@ -197,6 +207,7 @@ export class Analysis {
       const wanted =
         typeof scope === "object" || roots.wholeModules.length + roots.taggedModules.length > 0;
       if (wanted) calls = await this.feed.analyse(workspace, roots);
+      if (wanted && !calls) return;
     } catch (error) {
       failure = causeOf(error);
     }

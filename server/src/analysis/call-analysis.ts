@@ -60,7 +60,7 @@ export class CallFeed {
 
   constructor(private readonly source: CallSource) {}
 
-  /** The workspace has changed, so the answer under way is of no use. */
+  /** The answer under way, if there is one, comes as undefined. */
   abandon(): void {
     this.underWay?.abort();
   }

@@ -15,6 +15,7 @@ import { errorsOf, folderWarnings } from "../analysis/folder-findings";
 import { describeHop } from "../analysis/wording";
 import { normalisePath } from "../files/paths";
 import type { CodeNode } from "../workspace/nodes";
+import { CarriedDiagnostics } from "./carried";
 import { type Chained, hasChain, isCurrent, locate } from "./locations";
 import type { Session } from "./session";
 import { rangeOf, uriOfPath } from "./uris";
@@ -35,6 +36,7 @@ type Shown = Map<string, { uris: string[]; cited: CodeNode[]; links: Map<string,
 export class ProjectDiagnostics {
   private readonly sources: Shown = new Map();
   private readonly settings: Shown = new Map();
+  private readonly carried = new CarriedDiagnostics();
   private closed = false;
 
   constructor(private readonly session: Session) {}
@@ -50,7 +52,7 @@ export class ProjectDiagnostics {
         changed.has(file) && documents.uriOf(file) !== uri;
       if (cited.some((node) => !isCurrent(analysis, node)) || [...links].some(moved)) dirty.add(id);
     }
-    for (const id of dirty) this.show(this.sources, id, this.findingsIn(id));
+    for (const id of dirty) this.showSource(id);
   }
 
   publishSettings(): void {
@@ -69,6 +71,23 @@ export class ProjectDiagnostics {
     this.closed = true;
   }
 
+  private showSource(id: string): void {
+    const { analysis, callsPending } = this.session;
+    const module = analysis.workspace.modules.get(id);
+    const text = module && analysis.workspace.openText(id);
+    const calls = module && analysis.callsFor(module);
+    // A preview does not know the promises that other files make.
+    const isAwaited = ({ code }: Pick<Diagnostic, "code">): boolean =>
+      callsPending &&
+      (!calls?.in(module!) || (calls !== analysis.calls && code === "breaks-promise"));
+    const isOfCalls = (each: Finding): boolean => hasChain(each) && each.graph?.kind === "calls";
+    const findings = this.findingsIn(id).filter((each) => !isOfCalls(each) || !isAwaited(each));
+    const carried = callsPending ? this.carried.into(id, text).filter(isAwaited) : [];
+    const diagnostics = this.show(this.sources, id, findings, carried);
+    const ofCalls = diagnostics.filter((_, index) => isOfCalls(findings[index]));
+    this.carried.remember(id, text, [...ofCalls, ...carried]);
+  }
+
   private findingsIn(id: string): Finding[] {
     const { analysis, project } = this.session;
     const module = analysis.workspace.modules.get(id);
@@ -82,14 +101,21 @@ export class ProjectDiagnostics {
     ];
   }
 
-  private show(shown: Shown, id: string, findings: readonly Finding[]): void {
-    if (this.closed || (findings.length === 0 && !shown.has(id))) return;
+  /** Gives the diagnostic of each finding. */
+  private show(
+    shown: Shown,
+    id: string,
+    findings: readonly Finding[],
+    carried: readonly Diagnostic[] = [],
+  ): Diagnostic[] {
+    const isEmpty = findings.length + carried.length === 0;
+    if (this.closed || (isEmpty && !shown.has(id))) return [];
     const { analysis, documents, host } = this.session;
-    const uris = findings.length > 0 ? documents.urisOf(id) : [];
+    const uris = isEmpty ? [] : documents.urisOf(id);
     const left = shown.get(id)?.uris.filter((uri) => !uris.includes(uri)) ?? [];
     for (const uri of left) host.publisher.set(shown, uri, []);
     const diagnostics = findings.map((finding) => diagnosticOf(this.session, finding));
-    for (const uri of uris) host.publisher.set(shown, uri, diagnostics);
+    for (const uri of uris) host.publisher.set(shown, uri, [...diagnostics, ...carried]);
 
     const chains = findings.filter(hasChain);
     const nodesOf = ({ chain }: Chained): CodeNode[] => chain.map(({ from }) => from.node!);
@@ -97,8 +123,9 @@ export class ProjectDiagnostics {
     const cited = [...new Set(ofCalls)].filter((node) => isCurrent(analysis, node));
     const files = new Set(chains.flatMap(nodesOf).map(({ file }) => file));
     const links = new Map([...files].map((file) => [file, documents.uriOf(file)]));
-    if (findings.length > 0) shown.set(id, { uris, cited, links });
-    else shown.delete(id);
+    if (isEmpty) shown.delete(id);
+    else shown.set(id, { uris, cited, links });
+    return diagnostics;
   }
 }
 

@@ -31,7 +31,7 @@ export async function sectionsAt(
   if (aboutModule.length > 0) return aboutModule;
 
   // Labelled code has been followed already.
-  const known = session.callsPending ? undefined : analysis.calls;
+  const known = session.project.settings.followCalls ? analysis.currentCallsFor(module) : undefined;
   const sections = known ? inCalls(owner, known, page, isHere) : [];
   const onTag = module.reading.facts.innerTags.some(isHere);
   if (sections.length > 0 || !(onTag || mayNameFunction(line, position.character))) return sections;

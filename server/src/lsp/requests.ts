@@ -28,6 +28,7 @@ import { BASELINE_FILE } from "../config/baseline";
 import { CONFIG_FILE } from "../config/config";
 import { InputError } from "../files/errors";
 import { causesIn } from "./causes";
+import { withCopy } from "./copy";
 import { fileEditsOf } from "./edits";
 import { changesFor } from "./fixes";
 import { explained } from "./refusal";
@@ -122,7 +123,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
   connection.onRequest(RepairRequest, (params, token) =>
     explained(async () => {
       const session = await sessionOf(params.folder);
-      const { rewrites } = await session.withCopy(token, async (copy) => {
+      const { rewrites } = await withCopy(session, token, async (copy) => {
         requireSoundSettings(copy);
         await copy.analyseCalls();
         graphIn(copy, params);
@@ -156,7 +157,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
         await session.settled();
         // CI follows calls whether or not the editor does.
         const { text, accepted } = analysis.callsPending
-          ? await session.withCopy(token, baselineOf)
+          ? await withCopy(session, token, baselineOf)
           : await baselineOf(analysis);
         if (accepted === 0 && !analysis.workspace.baseline) continue;
         baselines.push({ uri: documents.uriOf(BASELINE_FILE), text, accepted });
@@ -168,7 +169,7 @@ export function serveRequests(connection: Connection, sessions: Sessions): void 
   connection.onRequest(InitRequest, ({ folder }, token) =>
     explained(async () => {
       const session = await sessionOf(folder);
-      const { text, found, leftOut } = await session.withCopy(token, proposeConfig);
+      const { text, found, leftOut } = await withCopy(session, token, proposeConfig);
       return { uri: session.documents.uriOf(CONFIG_FILE), text, found, leftOut };
     }),
   );

@@ -38,6 +38,8 @@ export interface Project extends Scope {
 
 /** How long typing must pause before the costly work starts. */
 const PAUSE_MS = 150;
+/** Typing that goes on for longer than this without a pause makes the status say that it is behind. */
+const PATIENCE_MS = 1000;
 /** With more files changed on disk at once, as by a checkout, one scan is the cheaper way. */
 const MAX_SINGLE_EDITS = 20;
 
@@ -61,6 +63,8 @@ export class Session {
   private checker: Promise<unknown> = Promise.resolve();
   private explored?: { revision: number; id: string; calls: CallAnalysis };
   private pause?: NodeJS.Timeout;
+  /** When the first change came that the status does not reflect. */
+  private behindSince?: number;
   private cacheSaved = false;
   private closed = false;
 
@@ -155,35 +159,12 @@ export class Session {
     });
   }
 
-  /** Lends a second analysis of the same texts, in which edits can be tried out unseen. */
-  async withCopy<T>(
-    token: CancellationToken,
-    work: (copy: Analysis) => T | Promise<T>,
-  ): Promise<T> {
-    const thread = new CallThread();
-    const cancellation = token.onCancellationRequested(() => thread.stop());
-    const { root, options } = this.analysis.workspace;
-    const copy = new Analysis(root, { ...options, keepLastGood: false }, thread);
-    for (const id of this.documents.openFiles) copy.edit(id, this.textOf(id));
-    try {
-      await copy.scan();
-      return await work(copy);
-    } finally {
-      cancellation.dispose();
-      thread.stop();
-    }
-  }
-
   close(): void {
     this.closed = true;
     clearTimeout(this.pause);
     this.thread.stop();
     this.diagnostics.close();
     this.analysis.workspace.saveCache();
-  }
-
-  private textOf(id: string): string | undefined {
-    return this.documents.analysed(id)?.getText();
   }
 
   private textChanged(id: string): void {
@@ -207,7 +188,8 @@ export class Session {
     await new Promise(setImmediate);
     while (!this.closed && (this.needsScan || this.edited.size > 0)) {
       try {
-        if (this.edited.size > 1) this.host.statusOutdated();
+        const behind = performance.now() - (this.behindSince ??= performance.now());
+        if (this.edited.size > 1 || behind > PATIENCE_MS) this.host.statusOutdated();
         this.takeInEdits();
         if (this.needsScan) {
           await this.scan();
@@ -228,7 +210,8 @@ export class Session {
   private takeInEdits(): boolean {
     const { edited } = this;
     this.edited = new Set();
-    const done = [...edited].map((id) => this.analysis.edit(id, this.textOf(id))).every(Boolean);
+    const textOf = (id: string): string | undefined => this.documents.analysed(id)?.getText();
+    const done = [...edited].map((id) => this.analysis.edit(id, textOf(id))).every(Boolean);
     this.needsScan ||= !done;
     return done;
   }
@@ -260,6 +243,7 @@ export class Session {
       if (this.draining || this.closed) return;
       this.diagnostics.publishSources();
       this.diagnostics.publishSettings();
+      this.behindSince = undefined;
       this.host.statusChanged();
       // Once after start-up and once at the end, so that saving a file never rewrites the cache.
       if (!this.cacheSaved) this.analysis.workspace.saveCache();
