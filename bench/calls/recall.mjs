@@ -141,7 +141,7 @@ for (const entry of positionals) {
   // Inside a function the same objects are local, which the analysis treats in another way.
   const [[file, text], ...others] = Object.entries(files);
   if (others.length > 0 || ts.isExternalModule(ts.createSourceFile(file, text, 99))) continue;
-  const wrapped = await judge(entry, { [file]: `function all() {${text}\n}\nall();` });
+  const wrapped = await judge(entry, { [file]: `function all() {${text}\n}\nall.call(this);` });
   for (const [measure, ...rest] of wrapped)
     if (measure === "Effects") results.push(["Effects, inside one function", ...rest]);
 }

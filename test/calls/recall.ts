@@ -17,7 +17,14 @@ export function locator(files) {
     const inner = (node) =>
       ts.forEachChild(node, (child) => child.pos <= offset && offset < child.end && inner(child)) ||
       node;
-    return outline.ownerOf(inner(ast)).id;
+    const node = inner(ast);
+    const unit = outline.ownerOf(node);
+    // The making of a constant is charged to the code around it.
+    const isMaking =
+      unit.kind === "constant" &&
+      ts.findAncestor(node, (each) => each === unit.node || ts.isFunctionLike(each)) === unit.node;
+    return (isMaking ? outline.ownerOf(ts.findAncestor(unit.node, ts.isStatement).parent) : unit)
+      .id;
   };
 }
 
@@ -33,7 +40,8 @@ export function compare(stacks, functions) {
       if (!from || from === to || to.endsWith("#<module>")) return;
       const above = stack.slice(0, depth);
       const charged = above.findLast((id) => id === to || hasEdge(id, to));
-      const listed = byId.get(from).unresolved.length > 0;
+      const { unresolved, calls: own } = byId.get(from);
+      const listed = unresolved.length > 0 || own.some((call) => call.unknown);
       // An implicit constructor, or a name that holds a wrapper, is a node but has no frame.
       const relay = byId
         .get(from)

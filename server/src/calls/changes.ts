@@ -5,8 +5,11 @@ import type { Use } from "./flow/uses";
 import { ANY, FROZEN, type Link, link } from "./flow/values";
 import type { Knowledge } from "./knowledge";
 
-/** `unknown`: the object is handed to too many places to look in them all. */
-export type Change = "changed" | "unchanged" | "unknown";
+/**
+ * `indirectly`: by a function that it is handed to, so the variable's value does not show what is put
+ * there. `unknown`: the object is handed to too many places to look in them all.
+ */
+export type Change = "changed" | "indirectly" | "unchanged" | "unknown";
 
 /** How many files are looked in for the other names of an object, for one read. */
 const MAX_FILES = 24;
@@ -74,12 +77,13 @@ export class Changes {
       for (const { kept } of uses) follow(kept);
       const units = uses.flatMap(({ unit, escapes }) => (escapes.some(leadsThere) ? unit : []));
       const fresh = units.filter((unit) => suspects.size < suspects.add(unit).size);
-      if (fresh.some((unit) => writesIn(knowledge.analysisOf(unit, "summary")))) return "changed";
+      if (fresh.some((unit) => writesIn(knowledge.analysisOf(unit, "summary"))))
+        return "indirectly";
       for (const unit of fresh) {
         const { passive, idle, lends } = knowledge.analysisOf(unit, "summary");
         if (lends?.links.some(leadsThere)) holders.add(lends.by);
         if (passive && !idle) continue;
-        if (writesIn(knowledge.analysisOf(unit, idle ? "latent" : "remote"))) return "changed";
+        if (writesIn(knowledge.analysisOf(unit, idle ? "latent" : "remote"))) return "indirectly";
       }
     }
     return "unchanged";

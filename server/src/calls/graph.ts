@@ -115,6 +115,11 @@ function settle(finding: Finding, outcome: string | undefined): Finding[] {
     case undefined:
     case "changed":
       return [finding];
+    case "indirectly": {
+      const { state, purity, ...place } = finding;
+      const message = `Other code assigns ${state!.member} of ${to!.split("#").at(-1)}, so a call of it cannot be followed. Call it through a tagged member of an interface.`;
+      return state!.isCode ? [finding, { ...place, to: undefined, message }] : [finding];
+    }
     case "unchanged":
       return [];
     case "unknown": {

@@ -6,12 +6,13 @@ import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
 import { convert, member } from "./members";
 import { each, type Model, objectModelOf, second } from "./object-functions";
+import { PROMISE_MODELS } from "./promises";
+import { reflect } from "./reflection";
 import type { Run } from "./run";
 import { owned, ownerOf } from "./steps";
 import {
   ANY,
   type Arguments,
-  AWAIT,
   COPIED,
   DATA,
   DEEP,
@@ -25,7 +26,6 @@ import {
   NOTHING,
   PRIMITIVE,
   shapeOf,
-  TARGET,
   TEXT,
   type Thing,
   UNDEFINED,
@@ -41,19 +41,14 @@ function group(run: Run, list: Value, args: Arguments, field: string, shape: str
   return run.record({ [field]: run.list(items, "group") }, "", shape);
 }
 
-function buffersIn(run: Run, value: Value): Value {
-  return force(run, value).filter((atom) => shapeOf(atom) === "Bytes");
+function errorOf(run: Run, options: Value, more?: Record<string, Value>): Value {
+  const made = force(run, options).filter(({ kind }) => kind === "thing");
+  const cause = union(UNDEFINED, member(run, made, "cause"));
+  return run.record({ message: PRIMITIVE, stack: PRIMITIVE, cause, ...more });
 }
 
-function causeIn(run: Run, options: Value): Value {
-  return union(
-    UNDEFINED,
-    member(
-      run,
-      options.filter(({ kind }) => kind === "thing"),
-      "cause",
-    ),
-  );
+function buffersIn(run: Run, value: Value): Value {
+  return force(run, value).filter((atom) => shapeOf(atom) === "Bytes");
 }
 
 const MODELS: readonly (readonly [RegExp, Model])[] = [
@@ -77,7 +72,10 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
     (run, first, args) => {
       const list = run.list(union(each(run, first), PRIMITIVE), "from");
       return args.list.length > 1
-        ? callBuiltIn(run, list, "map", { list: [second(args)], nodes: args.nodes?.slice(1) })
+        ? callBuiltIn(run, list, "map", {
+            list: [second(args), argument(args, 2)],
+            nodes: args.nodes?.slice(1),
+          })
         : list;
     },
   ],
@@ -94,42 +92,14 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       );
     },
   ],
-  [
-    /^Promise(?:\.withResolvers)?$/,
-    (run, first) => {
-      const promise = run.list(NOTHING, "", "Promise");
-      const resolve = run.record({ [TARGET]: promise }, "", "Resolver");
-      call(run, first, NOTHING, { list: [resolve, DATA] });
-      return first.some(isObject) ? promise : run.record({ promise, resolve, reject: DATA });
-    },
-  ],
-  [
-    /^Promise\.(?:resolve|reject)$/,
-    (run, first) => run.list(member(run, first, AWAIT), "", "Promise"),
-  ],
-  [
-    /^Promise\.(?:race|any)$/,
-    (run, first) => run.list(member(run, each(run, first), AWAIT), "", "Promise"),
-  ],
-  [
-    /^Promise\.all$/,
-    (run, first) => run.list(run.list(member(run, each(run, first), AWAIT)), "", "Promise"),
-  ],
-  [
-    /^Promise\.allSettled$/,
-    (run, first) =>
-      run.list(
-        run.list(run.record({ value: member(run, each(run, first), AWAIT), reason: DATA })),
-        "",
-        "Promise",
-      ),
-  ],
+  ...PROMISE_MODELS,
   [
     /^JSON\.stringify$/,
     (run, first, args) => {
       const atoms = force(run, first);
       const things = (value: Value): Value => value.filter(({ kind }) => kind === "thing");
-      const all = things(force(run, member(run, things(atoms), DEEP)));
+      const parts = force(run, member(run, things(atoms), DEEP));
+      const all = things(parts);
       member(run, all, ANY);
       callHooks(run, all, "toJSON", NO_ARGUMENTS);
       invoke(
@@ -143,14 +113,29 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
         run,
         second(args).filter(({ kind }) => kind === "thing" || kind === "link"),
         NOTHING,
-        { list: [PRIMITIVE, unionOf(atoms, (atom) => owned(DATA, { owner: ownerOf(atom) }))] },
+        {
+          list: [
+            PRIMITIVE,
+            union(
+              parts,
+              unionOf(atoms, (atom) => owned(DATA, { owner: ownerOf(atom) })),
+            ),
+          ],
+        },
       );
       return PRIMITIVE;
     },
   ],
   [
     /^JSON\.parse$/,
-    (run, _first, args) => (call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }), DATA),
+    (run, _first, args) => {
+      // What a reviver gives may be the whole, or lie at any depth.
+      const revived = call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }).filter(isCode);
+      if (revived.every((atom) => atom === DATA[0])) return DATA;
+      const holder = run.record({ [ANY]: union(DATA, revived) });
+      store(run, holder, ANY, holder);
+      return union(union(DATA, revived), holder);
+    },
   ],
   [
     /^structuredClone$/,
@@ -178,10 +163,10 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   ],
   [/^Date$/, (run) => run.record({}, "", "Date")],
   [
-    /^\w*Error$/,
-    (run, _, args) =>
-      run.record({ message: PRIMITIVE, stack: PRIMITIVE, cause: causeIn(run, second(args)) }),
+    /^AggregateError$/,
+    (run, first, args) => errorOf(run, argument(args, 2), { errors: run.list(each(run, first)) }),
   ],
+  [/^\w*Error$/, (run, _first, args) => errorOf(run, second(args))],
   // A view of a buffer writes to that buffer.
   [/^DataView$/, (run, first) => union(run.list(PRIMITIVE), first.filter(isObject))],
   [TYPED_ARRAY, (run, first) => union(run.list(PRIMITIVE), buffersIn(run, first))],
@@ -208,6 +193,9 @@ export function callGlobal(
 ): Value | undefined {
   const name = path.join(".");
   const [root, part, method] = path;
+  if (/^Function(?:\.prototype)?\.(?:call|apply|bind)$/.test(name))
+    return unionOf(force(run, self), (code) => reflect(run, code, path.at(-1)!, args));
+  if (name === "Object.prototype.valueOf") return self;
   if (part === "prototype" && METHODS.has(method) && root in globalThis && path.length === 3) {
     return root === "Object" || root === "Function"
       ? PRIMITIVE
@@ -226,6 +214,11 @@ export function callGlobal(
   // A class that extends a built-in has its items and its methods.
   if (isNew && result && self.length > 0 && /^(?:Array|Map|Set)$/.test(name))
     for (const part of [KEY, ITEM]) store(run, self, part, member(run, result, part));
+  if (isNew && result && name.endsWith("Error"))
+    for (const part of ["cause", "errors"]) {
+      const held = member(run, result, part).filter(isCode);
+      if (held.length > 0) store(run, self, part, held);
+    }
   if (isNew && result)
     for (const atom of self)
       if (atom.kind === "thing")

@@ -1,15 +1,19 @@
-/** What the methods of arrays, maps, strings and promises do. */
+/** What the methods of arrays, maps and strings do. */
 import ts from "typescript";
 import { argument, argumentsFrom } from "./arguments";
 import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
-import { call, invoke } from "./calls";
+import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOnItems } from "./item-methods";
 import { has, lookUp } from "./look-up";
 import { convert, member } from "./members";
+// monotone-ignore cycles -- following code recurses as the code does
+import { accessorMethod } from "./object-functions";
 import { passAll } from "./passing";
+// monotone-ignore cycles -- following code recurses as the code does
+import { chain } from "./promises";
 import type { Run } from "./run";
 import { madeFrom, sourcesOf } from "./sources";
 import { noteRead } from "./state";
@@ -18,7 +22,6 @@ import {
   ANY,
   type Arguments,
   type Atom,
-  AWAIT,
   computedFrom,
   DATA,
   DEEP,
@@ -37,6 +40,7 @@ import {
   type Thing,
   union,
   unionOf,
+  UNKNOWN,
   type Value,
 } from "./values";
 import { store } from "./writes";
@@ -57,8 +61,13 @@ export function callBuiltIn(
   if (isPrimitive(receiver)) {
     convert(run, argumentsFrom(args, 0));
     const text = computedFrom(sourcesOf(run, union(receiver, argumentsFrom(args, 0))));
-    return method?.gives === "data" ? madeFrom(run, run.list(text), text) : text;
+    const hooked = /^(?:match|replace|search|split)/.test(name)
+      ? callHooks(run, argument(args, 0), `[Symbol.${name.replace("replaceAll", "replace")}]`, args)
+      : NOTHING;
+    return union(method?.gives === "data" ? madeFrom(run, run.list(text), text) : text, hooked);
   }
+  if (/^__(?:define|lookup)[GS]etter__$/.test(name))
+    return accessorMethod(run, receiver, name, args);
   if (/^(?:then|catch|finally)$/.test(name)) return chain(run, receiver, name, args);
   for (const atom of method?.changes ? NOTHING : receiver) {
     if (
@@ -74,6 +83,10 @@ export function callBuiltIn(
   if (name === "join") member(run, member(run, receiver, ITEM), TEXT);
   if (!method) passAll(run, args, DATA);
   else if (method.changes && !maybe) change(run, receiver, name, args);
+  if (!method && receiver.every(isMadeContainer)) {
+    run.giveUp(`its object is a built-in one without a method ${name}`, "Call a function instead");
+    return UNKNOWN;
+  }
 
   const value = method && callOnItems(run, receiver, shape, name, args);
   if (value) return value;
@@ -82,6 +95,10 @@ export function callBuiltIn(
   );
   const plain = !method || method.gives ? DATA : PRIMITIVE;
   return madeFrom(run, plain, union(items, argumentsFrom(args, 0)));
+}
+
+function isMadeContainer(atom: Atom): boolean {
+  return atom.kind === "thing" && /^(?:Array|Map|Set)$/.test(atom.shape);
 }
 
 function noteHostUse(run: Run, shape: string | undefined, name: string, first: Value): void {
@@ -143,21 +160,6 @@ function change(run: Run, receiver: Value, name: string, args: Arguments): void 
     ITEM,
     union(moved, stores === undefined ? NOTHING : argumentsFrom(args, stores)),
   );
-}
-
-function chain(run: Run, receiver: Value, name: string, args: Arguments): Value {
-  const { reading } = run;
-  const outcome = member(run, receiver, AWAIT);
-  let results = name === "then" ? NOTHING : outcome;
-  args.list.forEach((handler, index) => {
-    if (args.nodes?.[index]) run.at(args.nodes[index]);
-    const given = name === "then" && index === 0 ? outcome : DATA;
-    run.heap.maybe(
-      () => (results = union(results, call(run, handler, NOTHING, { list: [given] }))),
-    );
-  });
-  run.reading = reading;
-  return run.list(member(run, results, AWAIT), "", "Promise");
 }
 
 /** Finishes a call that was taken for a built-in's, now that more is known of the receiver. */

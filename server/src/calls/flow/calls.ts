@@ -5,7 +5,9 @@ import { argument, argumentsFrom } from "./arguments";
 import { callBuiltIn, overrideOf } from "./built-in-methods";
 import { looksBuiltIn, METHODS } from "./built-in-types";
 import { functionOf } from "./closures";
+import { foundInData, isOwnData } from "./data";
 import { typeOfResult } from "./declared";
+import { deferred, runsLater } from "./deferral";
 // monotone-ignore cycles -- following code recurses as the code does
 import { invokeOnType, onlyMethod } from "./dispatch";
 import { enter, inline } from "./functions";
@@ -134,7 +136,13 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
     case "Bound": {
       const before = Array.from({ length: 8 }, (_, i) => run.heap.get(thing, `${BOUND}${i}`));
       const list = [...before.filter((each) => each !== undefined), ...args.list];
-      return guarded(() => call(run, field(TARGET), field(THIS), { list, rest: args.rest }, isNew));
+      const more = run.heap.get(thing, BOUND);
+      const all = more
+        ? { list: [], rest: union(more, argumentsFrom({ ...args, list }, 0)) }
+        : { list, rest: args.rest };
+      return guarded(() =>
+        isNew ? construct(run, field(TARGET), all) : call(run, field(TARGET), field(THIS), all),
+      );
     }
     case "Wrapper":
       return guarded(() => call(run, field(TARGET), self, args));
@@ -144,9 +152,13 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
     case "Resolver":
       store(run, field(TARGET), ITEM, member(run, argument(args, 0), AWAIT));
       return NOTHING;
+    case "Rejecter":
+      run.thrown = union(run.thrown, argument(args, 0));
+      return NOTHING;
     case "Proxy": {
       const traps = member(run, field(HANDLER), isNew ? "construct" : "apply");
-      const list = [field(TARGET), self, run.list(argumentsFrom(args, 0))];
+      const given = run.list(argumentsFrom(args, 0));
+      const list = isNew ? [field(TARGET), given, field(TARGET)] : [field(TARGET), self, given];
       return guarded(() =>
         union(call(run, traps, field(HANDLER), { list }), call(run, field(TARGET), self, args)),
       );
@@ -155,7 +167,10 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
   if (thing.shape !== "Function" || !thing.code) return NOTHING;
   run.called.add(thing.code);
   const unit = outlineOf(sourceOf(thing.code)).unitAt(thing.code);
-  if (!unit || run.fillers.has(thing.code)) return enter(run, thing, self, args);
+  if (!unit || run.fillers.has(thing.code)) {
+    const read = (): Value => enter(run, thing, self, args);
+    return runsLater(thing.code) ? deferred(run, read) : read();
+  }
   if (
     !args.rest &&
     isPipe(thing.code) &&
@@ -167,7 +182,8 @@ function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: 
   return callUnit(run, unit, run.heap.get(thing, THIS) ?? self, args);
 }
 
-export function construct(run: Run, callee: Value, args: Arguments): Value {
+/** `heir` gives the prototype, if it is not the callee that does. */
+export function construct(run: Run, callee: Value, args: Arguments, heir?: Value): Value {
   const { reading } = run;
   return unionOf(force(run, callee), (atom): Value => {
     run.reading = reading;
@@ -177,7 +193,7 @@ export function construct(run: Run, callee: Value, args: Arguments): Value {
       return construct(run, commonJsExports(run, run.world.code.source(atom.file)!), args);
     if (atom.kind !== "thing") return call(run, [atom], NOTHING, args, true);
     const made = run.make("Object", atom.key);
-    run.heap.add(made, PROTO, member(run, [atom], "prototype"));
+    run.heap.add(made, PROTO, member(run, heir ?? [atom], "prototype"));
     const returned = call(run, [atom], [made], args, true).filter(isObject);
     return union([made], returned);
   });
@@ -213,9 +229,9 @@ export function invoke(
 }
 
 /** Calls a method of those objects that are known to have it. */
-export function callHooks(run: Run, value: Value, name: string, args: Arguments): void {
+export function callHooks(run: Run, value: Value, name: string, args: Arguments): Value {
   const owners = force(run, value).filter((atom) => atom.kind === "thing" && has(run, atom, name));
-  invoke(run, owners, name, args, true);
+  return invoke(run, owners, name, args, true);
 }
 
 /** Undefined if it has no such method. */
@@ -228,8 +244,12 @@ function invokeOn(run: Run, atom: Atom, name: string, args: Arguments): Value | 
       return atom.isUndefined ? NOTHING : callBuiltIn(run, [atom], name, args);
     case "step":
       return invokeOnStep(run, atom, name, args);
-    case "opaque":
-      return invokeOnType(run, atom, name, args);
+    case "opaque": {
+      const result = invokeOnType(run, atom, name, args);
+      const added = isOwnData(atom) ? foundInData(run, name) : NOTHING;
+      const code = added.filter(({ kind }) => kind !== "opaque");
+      return result && union(result, call(run, code, [atom], args));
+    }
     case "outside":
       return invokeOutside(run, atom, name, args);
     case "thing": {

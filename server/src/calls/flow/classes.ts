@@ -22,6 +22,7 @@ import {
   SCOPE,
   THIS,
   UNDEFINED,
+  union,
   unionOf,
   type Value,
 } from "./values";
@@ -126,7 +127,18 @@ export function callBase(
 ): void {
   const base = evaluate(run, baseOf(node)!, true);
   run.at(site);
-  call(run, base, readThis(run, site), args, true);
+  const self = readThis(run, site);
+  // A base that returns an object makes that the instance.
+  const returned = call(run, base, self, args, true).filter(
+    (atom) => atom.kind !== "primitive" && !self.includes(atom),
+  );
+  if (
+    returned.length > 0 &&
+    !force(run, base).some(({ kind }) => kind === "outside" || kind === "opaque")
+  ) {
+    run.heap.add(run.frame.scope, THIS, returned);
+    run.frame.result = union(run.frame.result, returned);
+  }
   initialiseFields(run, node);
 }
 

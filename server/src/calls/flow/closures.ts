@@ -4,6 +4,8 @@ import { outlineOf } from "../code/outline";
 import { isShared, namesIn } from "../code/scopes";
 import { refOf, sourceOf } from "../code/source";
 import { hasBody, isStatic, thisScopeOf } from "../code/syntax";
+// monotone-ignore cycles -- following code recurses as the code does
+import { commonJsExports } from "./imports";
 import { scopesOf } from "./instances";
 import type { Run } from "./run";
 import { link, opaque, SCOPE, type Thing, THIS, UNDEFINED, UNKNOWN, type Value } from "./values";
@@ -30,7 +32,11 @@ export function readThis(run: Run, node: ts.Node, start = run.frame.scope): Valu
     if (self) return self;
   }
   const method = thisScopeOf(node);
-  if (!method) return isShared(node) ? UNDEFINED : UNKNOWN;
+  if (!method && !isShared(node)) return UNKNOWN;
+  if (!method)
+    return ts.isExternalModule(sourceOf(node).ast)
+      ? UNDEFINED
+      : commonJsExports(run, sourceOf(node));
   if (!ts.isClassLike(method.parent)) return UNKNOWN;
   if (isStatic(method)) return isShared(method.parent) ? [link(refOf(method.parent))] : UNKNOWN;
   return [opaque({ ref: refOf(method.parent) })];

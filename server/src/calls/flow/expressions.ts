@@ -29,7 +29,7 @@ import { argumentsOf, callWith, evaluateCall } from "./invocations";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateJsx } from "./jsx";
 import { useOutside } from "./leaves";
-import { member } from "./members";
+import { member, memberFor } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateBinary } from "./operators";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -122,7 +122,9 @@ function valueOf(run: Run, node: ts.Node, isPart: boolean): Value {
             unionOf(namesOf(key), (name) => member(run, object, name)),
             key,
           )
-        : member(run, object, fixed);
+        : node.expression.kind === SyntaxKind.SuperKeyword
+          ? memberFor(run, object, fixed, readThis(run, node))
+          : member(run, object, fixed);
     return isPart ? value : used(run, node, value);
   }
   if (ts.isCallExpression(node)) return evaluateCall(run, node);
@@ -218,7 +220,7 @@ function evaluateOther(run: Run, node: ts.Node): Value {
   if (ts.isMetaProperty(node))
     return node.keywordToken === SyntaxKind.ImportKeyword
       ? [outside({ id: "global", path: ["import", "meta"] })]
-      : DATA;
+      : member(run, readThis(run, node), "constructor");
   if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node))
     return evaluateJsx(run, node);
   return PRIMITIVE;

@@ -18,6 +18,7 @@ import { pass } from "./passing";
 // monotone-ignore cycles -- following code recurses as the code does
 import { bind, keysOf } from "./patterns";
 import { isPipe } from "./pipes";
+import { madeAgain } from "./reachable";
 import { orDefault } from "./replay";
 import type { Frame, Run } from "./run";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -85,8 +86,9 @@ export function enter(run: Run, closure: Thing, self: Value, args: Arguments): V
   const running = frameFor(run, code, outer);
   if (running) {
     const joined = joinArguments(running.args, args);
-    if (joined !== running.args) run.heap.version++;
-    return Object.assign(running, { args: joined, recursed: true }).result;
+    const selves = union(running.self ?? NOTHING, self);
+    if (joined !== running.args || selves !== running.self) run.heap.version++;
+    return Object.assign(running, { self: selves, args: joined, recursed: true }).result;
   }
   if (run.frames.length >= MAX_FRAMES) {
     run.giveUp("its calls are nested too deeply", "Tag an inner function");
@@ -95,7 +97,7 @@ export function enter(run: Run, closure: Thing, self: Value, args: Arguments): V
   const isOwn = run.owns(code) && run.muted === 0;
   const memo = `entered ${closure.key} ${isOwn ? "" : run.position.site.end} ${run.muted} ${run.latent} ${keyOfCall(self, args)} `;
   const known = run.memo.get(memo + run.heap.version);
-  if (known) return known;
+  if (known) return madeAgain(run, known);
 
   const place = run.placeOfCall(closure.key);
   const read = (): Value => readCall(run, code, outer, self, args, place);
@@ -157,19 +159,22 @@ export function readCall(
   const scope = run.heap.thing(`${place} scope`, "Scope", code);
   if (outer) run.heap.add(scope, SCOPE, [outer]);
   const hasOwnThis = ts.isClassLike(code) || (ts.isFunctionLike(code) && !ts.isArrowFunction(code));
-  if (hasOwnThis || (!outer && self.length > 0)) run.heap.add(scope, THIS, self);
-  const frame: Frame = { scope, place, args, result: NOTHING, yields: NOTHING };
+  const hasThis = hasOwnThis || (!outer && self.length > 0);
+  const frame: Frame = { scope, place, self, args, result: NOTHING, yields: NOTHING };
   const { reading } = run;
   run.frames.push(frame);
   try {
     run.inFrame(frame, () => {
       for (let pass = 0, seen = -1; seen !== run.heap.version; pass++) {
         if (pass === MAX_PASSES) return void (run.heap.isRestless = true);
+        if (hasThis) run.heap.add(scope, THIS, frame.self!);
         seen = run.heap.version;
         const before = frame.result;
-        if (ts.isClassLike(code)) readConstructor(run, code, self);
-        else if (hasBody(code)) readFunction(run, code);
-        else frame.result = evaluate(run, code);
+        run.heap.leavable(() => {
+          if (ts.isClassLike(code)) readConstructor(run, code, self);
+          else if (hasBody(code)) readFunction(run, code);
+          else frame.result = evaluate(run, code);
+        });
         if (!frame.recursed) break;
         if (frame.result !== before) run.heap.version++;
       }
@@ -187,7 +192,8 @@ export function readCall(
     run.heap.add(thing, ITEM, items);
     return [thing];
   };
-  if (code.asteriskToken) return wrap(frame.yields, "Iterator");
+  if (code.asteriskToken)
+    return wrap(union(frame.yields, frame.result.filter(isDefined)), "Iterator");
   if (hasModifier(code, ts.SyntaxKind.AsyncKeyword))
     return wrap(member(run, frame.result, AWAIT), "Promise");
   return declaredAs(run, code, frame.result);

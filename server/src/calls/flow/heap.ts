@@ -19,6 +19,14 @@ export class Heap {
   private readonly landings: number[] = [];
   private readonly carried: [Cell, Value][] = [];
   private attempts = 0;
+  private cellCount = 0;
+  /** The innermost `leavable`: the cells that there were when it was last left, and what they lost since. */
+  private exit?: { cellCount: number; lost: [Cell, Value][] };
+  private deferrals = 0;
+  /** What deferred code has read since `catchUp`, and what cells were given after such a read. */
+  private readonly readEarly = new Set<Cell | Thing>();
+  private readonly givenLater = new Map<Cell, Value>();
+  private isBehind = false;
   private readonly widened = new WeakMap<Value, Value>();
 
   /** The same thing for the same `place`, so that loops come to rest. */
@@ -54,9 +62,32 @@ export class Heap {
 
   get(thing: Thing, name: string): Value | undefined {
     const cell = this.fieldsOf(thing).get(name);
+    if (this.deferrals > 0) this.readEarly.add(cell ?? thing);
     if (!cell) return void (thing.read = true);
     cell.read = true;
-    return cell.now;
+    return this.deferrals > 0 ? union(cell.now, this.givenLater.get(cell) ?? NOTHING) : cell.now;
+  }
+
+  /** For code that runs at some later time. It sees what other code assigns afterwards, by `catchUp`. */
+  defer<Result>(action: () => Result): Result {
+    this.deferrals++;
+    try {
+      return action();
+    } finally {
+      this.deferrals--;
+    }
+  }
+
+  /** Does it again for as long as deferred code has missed an object or a function. */
+  catchUp<Result>(action: () => Result): Result {
+    for (let pass = 1; ; pass++) {
+      this.isBehind = false;
+      this.readEarly.clear();
+      const result = action();
+      this.isRestless ||= this.isBehind && pass === MAX_PASSES;
+      if (!this.isBehind || this.isRestless) return result;
+      this.version++;
+    }
   }
 
   /** The field may hold this too. */
@@ -68,7 +99,11 @@ export class Heap {
   /** The field holds this and nothing else. */
   set(thing: Thing, name: string, value: Value): void {
     const cell = this.cell(thing, name, value);
-    if (cell) this.assign(cell, value);
+    if (!cell) return;
+    const { exit } = this;
+    if (exit && (cell.order ?? 0) <= exit.cellCount)
+      exit.lost.push([cell, this.widened.get(cell.now) ?? cell.now]);
+    this.assign(cell, value);
   }
 
   /** A test has shown that the variable holds only this, until the branches meet again. */
@@ -151,6 +186,25 @@ export class Heap {
     if (landings.length === 0) carried.length = 0;
   }
 
+  /**
+   * Code that may not run at all, as one of several callees, and that `leave` may end early. What it
+   * overwrites may therefore still be there afterwards.
+   */
+  leavable<Result>(action: () => Result): Result {
+    const outer = this.exit;
+    const { lost } = (this.exit = { cellCount: this.cellCount, lost: [] as [Cell, Value][] });
+    try {
+      return action();
+    } finally {
+      this.exit = outer;
+      for (const [cell, value] of lost) this.assign(cell, union(cell.now, value));
+    }
+  }
+
+  leave(): void {
+    if (this.exit) this.exit.cellCount = this.cellCount;
+  }
+
   jump(): void {
     for (const [cell] of this.trail.slice(this.landings.at(-1) ?? Infinity))
       this.carried.push([cell, this.widened.get(cell.now) ?? cell.now]);
@@ -166,13 +220,31 @@ export class Heap {
     const cell = this.fieldsOf(thing).get(name);
     if (cell) return cell;
     const scope = thing.shape === "Scope" ? thing : undefined;
-    thing.fields.set(name, { now: value, ever: value, scope });
+    const made = { now: value, ever: value, scope, order: ++this.cellCount };
+    thing.fields.set(name, made);
+    if (this.readEarly.has(thing)) this.giveLater(made, value);
     if (thing.read && value !== NOTHING) this.version++;
     return undefined;
   }
 
+  private giveLater(cell: Cell, value: Value): void {
+    if (this.deferrals > 0) return;
+    const before = this.givenLater.get(cell) ?? NOTHING;
+    const after = union(
+      before,
+      value.filter(({ kind }) => kind !== "primitive"),
+    );
+    this.givenLater.set(cell, after);
+    this.isBehind ||= after !== before;
+  }
+
   private assign(cell: Cell, value: Value): void {
     if (value === cell.now) return;
+    if (this.readEarly.has(cell))
+      this.giveLater(
+        cell,
+        value.filter((atom) => !cell.now.includes(atom)),
+      );
     // What is only added to is not lost on the way.
     if (this.attempts > 0 && union(value, cell.now) !== value) this.carried.push([cell, cell.now]);
     this.trail.push([cell, cell.now]);

@@ -17,6 +17,7 @@ import {
   type Arguments,
   COPIED,
   EACH,
+  NO_ARGUMENTS,
   NOTHING,
   type Thing,
   UNDEFINED,
@@ -68,14 +69,26 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
     : ts.isIdentifier(callee)
       ? callee.text
       : "";
-  if (first && INTEROP.test(name)) return evaluate(run, first, true);
+  if (first && INTEROP.test(name)) {
+    // In the workspace it may have been written, or changed, by hand.
+    if (!run.isInPackage && ts.isIdentifier(callee) && declarationsOf(callee).length > 0)
+      callWith(run, callee, () => NO_ARGUMENTS);
+    return evaluate(run, first, true);
+  }
   if (/^__export(?:Star)?$/.test(name) && nodes.length === 2)
     return reexport(run, name, argumentsOf(run, nodes));
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
     callBase(run, ts.findAncestor(node, ts.isClassLike)!, callee, argumentsOf(run, nodes));
     return UNDEFINED;
   }
-  return callWith(run, callee, () => argumentsOf(run, nodes), !!node.questionDotToken);
+  const argsOf = (): Arguments => argumentsOf(run, nodes);
+  const perhaps = (): Arguments => run.heap.leavable(argsOf);
+  return callWith(
+    run,
+    callee,
+    ts.isOptionalChain(node) ? perhaps : argsOf,
+    !!node.questionDotToken,
+  );
 }
 
 /** The helpers that compilers write for `export *`, and for a table of getters. */

@@ -10,6 +10,7 @@ import {
   type Arguments,
   EACH,
   isTraced,
+  isUndefined,
   isUnknown,
   ITEM,
   KEY,
@@ -22,6 +23,9 @@ import {
   type Value,
 } from "./values";
 
+/** Of lists in lists. */
+const MAX_LEVELS = 4;
+
 /** Undefined if the method does neither. */
 export function callOnItems(
   run: Run,
@@ -32,6 +36,7 @@ export function callOnItems(
 ): Value | undefined {
   const { calls, gives, stores } = METHODS.get(name)!;
   if (!calls && (!gives || gives === "data")) return undefined;
+  if (name === "valueOf" && (shape === "Date" || shape === "Data")) return undefined;
   const ordered = calls === "total" ? itemsInOrder(run, receiver) : undefined;
   if (ordered) return fold(run, name === "reduce" ? ordered : ordered.reverse(), receiver, args);
 
@@ -66,7 +71,7 @@ export function callOnItems(
     case "flat":
       return run.list(
         name === "flat"
-          ? flatten(run, items())
+          ? flattenBy(run, items(), argument(args, 0))
           : union(items(), flatten(run, argumentsFrom(args, 0))),
       );
     case "mapped":
@@ -80,7 +85,8 @@ export function callOnItems(
     case "entries":
       return run.list(run.record({ 0: keys(), 1: items() }, "entry", "Array"));
     case "step":
-      return run.record({ value: items(), done: PRIMITIVE });
+      // No plain object, as that of an asynchronous iterator is a promise too.
+      return run.record({ value: items(), done: PRIMITIVE }, "", "Result");
     default:
       return chosen(PRIMITIVE);
   }
@@ -114,4 +120,12 @@ function flatten(run: Run, value: Value): Value {
     const isVague = isUnknown(atom) || (atom.kind === "step" && atom.declared.some(isUnknown));
     return isVague ? union([atom], member(run, [atom], ITEM)) : [atom];
   });
+}
+
+/** Without a depth, by one level. With one, by any number of them. */
+function flattenBy(run: Run, items: Value, depth: Value): Value {
+  let all = flatten(run, items);
+  if (depth.every(isUndefined)) return all;
+  for (let level = 1; level < MAX_LEVELS; level++) all = union(all, flatten(run, all));
+  return all;
 }

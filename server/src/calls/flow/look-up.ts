@@ -47,15 +47,17 @@ export function lookUp(run: Run, start: Thing, name: string, receiver?: Value): 
     if (name === "prototype" && own.length === 0 && thing.shape === "Function") {
       own = [run.heap.thing(`${thing.key} prototype`, "Object")];
       Object.assign(own[0], { owner: thing.owner });
+      run.heap.add(own[0] as Thing, "constructor", [thing]);
       run.heap.add(thing, name, own);
     }
     const isMethod = METHODS.has(name) && (CONTAINERS.has(thing.shape) || name in Object.prototype);
-    const isIndex = thing.shape === "Array" && /^\d+$/.test(name);
+    const isIndex = /^(?:Array|Object)$/.test(thing.shape) && /^\d+$/.test(name);
     const stray = isMethod
       ? NOTHING
       : union(fieldOf(run, thing, ANY), isIndex ? fieldOf(run, thing, ITEM) : NOTHING);
     const held = union(own, stray);
-    if (held.length > 0 && thing.shape !== "Prototype") noteRead(run, thing, name, held);
+    if (held.length > 0 && thing.shape !== "Prototype")
+      noteRead(run, thing, name, held, !!thing.link && holdsCode(run, held));
     found = union(
       union(found, held),
       receiver ? call(run, getters, receiver, NO_ARGUMENTS) : getters,
@@ -99,5 +101,9 @@ export function fieldOf(run: Run, thing: Thing, name: string): Value {
 }
 
 export function has(run: Run, thing: Thing, name: string): boolean {
-  return force(run, lookUp(run, thing, name).found).some((a) => a.kind === "thing" && a.code);
+  return holdsCode(run, lookUp(run, thing, name).found);
+}
+
+function holdsCode(run: Run, value: Value): boolean {
+  return force(run, value).some((atom) => atom.kind === "thing" && atom.code);
 }

@@ -4,7 +4,8 @@ import { isCommonJs, originInFile } from "../code/exports";
 import { keyOfName } from "../code/syntax";
 import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
-import { call, invoke } from "./calls";
+import { call, callHooks, invoke } from "./calls";
+import { foundInData, isOwnData } from "./data";
 import { declaredMembers, isInjected, typeOfMember } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfType } from "./dispatch";
@@ -14,6 +15,8 @@ import { force } from "./instances";
 import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfOutside } from "./outside";
+// monotone-ignore cycles -- following code recurses as the code does
+import { settlersOf } from "./promises";
 import { reachable } from "./reachable";
 import { type Run, SMALL_WORK } from "./run";
 import { noteRead, touch } from "./state";
@@ -70,6 +73,15 @@ export function member(run: Run, value: Value, name: string): Value {
   });
 }
 
+/** A getter runs on `receiver`, if there is one, as for `super.name`. */
+export function memberFor(run: Run, value: Value, name: string, receiver?: Value): Value {
+  return unionOf(force(run, value), (atom) =>
+    receiver && atom.kind === "thing" && has(run, atom, `get ${name}`)
+      ? lookUp(run, atom, name, receiver).found
+      : member(run, [atom], name),
+  );
+}
+
 /** Runs the `toString` or `valueOf` of those objects whose making is known. */
 export function convert(run: Run, value: Value): void {
   member(
@@ -89,7 +101,10 @@ function memberOfAtom(run: Run, atom: Atom, name: string): Value {
     case "step":
       return memberOfStep(run, atom, name);
     case "opaque":
-      return memberOfType(run, atom, name);
+      return union(
+        memberOfType(run, atom, name),
+        isOwnData(atom) ? foundInData(run, name) : NOTHING,
+      );
     case "outside":
       return memberOfOutside(run, atom, name);
     case "namespace":
@@ -162,9 +177,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
       return PRIMITIVE;
     case AWAIT:
       if (thing.shape === "Promise") return heap.get(thing, ITEM) ?? NOTHING;
-      if (has(run, thing, "then"))
-        return union(invoke(run, [thing], "then", { list: [DATA, DATA] }), UNKNOWN);
-      return [thing];
+      return has(run, thing, "then") ? outcomeOfThenable(run, thing) : [thing];
     case EACH: {
       if (thing.shape === "Iterator") touch(run, thing.owner, ANY);
       if (thing.shape === "Map") {
@@ -175,7 +188,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
       if (iterators.length === 0) return memberOfThing(run, thing, isContainer ? ITEM : ANY);
       return unionOf(force(run, iterators), (each) =>
         each.kind === "thing" && has(run, each, "next")
-          ? member(run, member(run, invoke(run, [each], "next", NO_ARGUMENTS), AWAIT), "value")
+          ? itemsOfIterator(run, each)
           : each === thing
             ? NOTHING
             : member(run, [each], EACH),
@@ -187,7 +200,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
       if (name === KEY) return noteRead(run, thing, ANY, heap.get(thing, KEY) ?? PRIMITIVE);
       return contentsOf(run, thing);
     case ANY:
-      return contentsOf(run, thing);
+      return union(contentsOf(run, thing), inheritedBy(run, thing));
     case PROTO:
       return heap.get(thing, PROTO) ?? NOTHING;
   }
@@ -205,11 +218,26 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
     : PRIMITIVE;
 }
 
-/** Of an object whose class may extend a built-in container. */
+function outcomeOfThenable(run: Run, thing: Thing): Value {
+  const promise = run.make("Promise", thing.key);
+  invoke(run, [thing], "then", { list: settlersOf(run, [promise]) });
+  return union(run.heap.get(promise, ITEM) ?? NOTHING, UNKNOWN);
+}
+
+/** Whoever stops early closes it. */
+function itemsOfIterator(run: Run, iterator: Thing): Value {
+  const results = invoke(run, [iterator], "next", NO_ARGUMENTS);
+  run.heap.maybe(() => callHooks(run, [iterator], "return", NO_ARGUMENTS));
+  return member(run, member(run, results, AWAIT), "value");
+}
+
+/** Of an object that is like an array, or whose class may extend a built-in container. */
 function itemsOfHeir(run: Run, thing: Thing, name: string): Value {
   const field = (name: string): Value => run.heap.get(thing, name) ?? NOTHING;
   const typed = field(PROTO).filter(({ kind }) => kind === "opaque");
-  return union(field(name), member(run, typed, name));
+  const names = name === ITEM && thing.fields.has("length") ? [...thing.fields.keys()] : [];
+  const indices = names.filter((each) => each === ANY || /^\d+$/.test(each));
+  return union(unionOf([name, ...indices], field), member(run, typed, name));
 }
 
 /** All that an object holds itself. What one of a module lacks, other code may yet put there. */
@@ -228,13 +256,29 @@ function contentsOf(run: Run, thing: Thing): Value {
       );
     else if (isPublic(name)) value = union(value, held);
   }
-  for (const node of thing.shape === "Prototype"
-    ? (thing.code as ts.ClassLikeDeclaration).members
-    : []) {
-    value = union(value, fieldOf(run, thing, keyOfName(node.name) ?? ""));
-  }
+  for (const name of methodsOf(thing)) value = union(value, fieldOf(run, thing, name));
   if (value.length === 0 && thing.link) value = owned(UNKNOWN, { owner: thing.owner });
   return noteRead(run, thing, ANY, value);
+}
+
+/** A computed name may be that of a member of any prototype. */
+function inheritedBy(run: Run, thing: Thing): Value {
+  const chain = new Set([thing]);
+  let value = NOTHING;
+  for (const each of chain) {
+    for (const next of force(run, run.heap.get(each, PROTO) ?? NOTHING))
+      if (next.kind === "thing") chain.add(next);
+    if (each === thing) continue;
+    const names = [...run.heap.fieldsOf(each).keys(), ...methodsOf(each)];
+    for (const name of names.filter((name) => isPublic(name) && name !== "constructor"))
+      value = union(value, fieldOf(run, each, name));
+  }
+  return value;
+}
+
+function methodsOf({ shape, code }: Thing): string[] {
+  const members = shape === "Prototype" ? (code as ts.ClassLikeDeclaration).members : [];
+  return members.map(({ name }) => keyOfName(name) ?? "");
 }
 
 function ownValues(run: Run, thing: Thing): Value {

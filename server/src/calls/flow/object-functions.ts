@@ -2,11 +2,13 @@
 import { argument, argumentsFrom } from "./arguments";
 import { call, construct } from "./calls";
 import { force } from "./instances";
-import { member } from "./members";
+import { fieldOf } from "./look-up";
+import { member, memberFor } from "./members";
 import type { Run } from "./run";
 import {
   ANY,
   type Arguments,
+  type Atom,
   COPIED,
   DATA,
   EACH,
@@ -21,6 +23,7 @@ import {
   PRIMITIVE,
   PROTO,
   TARGET,
+  UNDEFINED,
   union,
   unionOf,
   type Value,
@@ -34,6 +37,9 @@ export const each = (run: Run, value: Value): Value => member(run, value, EACH);
 const keyed = (run: Run, object: Value, key: Value): Value =>
   unionOf(namesOf(force(run, key)), (name) => member(run, object, name));
 const spread = (run: Run, list: Value): Arguments => ({ list: [], rest: member(run, list, ITEM) });
+
+/** A trap that hands on its own proxy as the receiver does not run again. */
+const isNoProxy = (atom: Atom): boolean => atom.kind !== "thing" || atom.shape !== "Proxy";
 
 function define(run: Run, object: Value, name: string, descriptor: Value): Value {
   store(run, object, name, member(run, descriptor, "value").filter(isDefined));
@@ -56,6 +62,32 @@ function defineAll(run: Run, object: Value, descriptors: Value): Value {
       );
   }
   return object;
+}
+
+function accessorsOf(run: Run, object: Value, kind: string, key: Value): Value {
+  const things = force(run, object).filter((atom) => atom.kind === "thing");
+  return unionOf(things, (thing) =>
+    unionOf(namesOf(force(run, key)), (name) =>
+      name === ANY
+        ? unionOf(run.heap.fieldsOf(thing), ([field, { now }]) =>
+            field.startsWith(`${kind} `) ? now : NOTHING,
+          )
+        : fieldOf(run, thing, `${kind} ${name}`),
+    ),
+  );
+}
+
+function descriptorOf(run: Run, object: Value, key: Value): Value {
+  const [get, set] = ["get", "set"].map((kind) => accessorsOf(run, object, kind, key));
+  return run.record({ value: keyed(run, object, key), get, set }, "one");
+}
+
+/** `__defineGetter__`, `__lookupSetter__` and the like. */
+export function accessorMethod(run: Run, object: Value, method: string, args: Arguments): Value {
+  const [kind, key] = [method.includes("Getter") ? "get" : "set", argument(args, 0)];
+  if (method.includes("lookup")) return union(accessorsOf(run, object, kind, key), UNDEFINED);
+  for (const name of namesOf(force(run, key))) store(run, object, `${kind} ${name}`, second(args));
+  return UNDEFINED;
 }
 
 const MODELS: readonly (readonly [RegExp, Model])[] = [
@@ -93,11 +125,11 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   [/^Object\.defineProperties$/, (run, first, args) => defineAll(run, first, second(args))],
   [
     /^(?:Object|Reflect)\.getOwnPropertyDescriptor$/,
-    (run, first, args) => run.record({ value: keyed(run, first, second(args)) }),
+    (run, first, args) => descriptorOf(run, first, second(args)),
   ],
   [
     /^Object\.getOwnPropertyDescriptors$/,
-    (run, first) => run.record({ [ANY]: run.record({ value: member(run, first, ANY) }, "one") }),
+    (run, first) => run.record({ [ANY]: descriptorOf(run, first, PRIMITIVE) }),
   ],
   [
     /^Object\.(?:keys|getOwnProperty\w+s)$|^Reflect\.ownKeys$/,
@@ -129,13 +161,27 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
     /^Reflect\.apply$/,
     (run, first, args) => call(run, first, second(args), spread(run, argument(args, 2))),
   ],
-  [/^Reflect\.construct$/, (run, first, args) => construct(run, first, spread(run, second(args)))],
-  [/^Reflect\.get$/, (run, first, args) => keyed(run, first, second(args))],
+  [
+    /^Reflect\.construct$/,
+    (run, first, args) => construct(run, first, spread(run, second(args)), args.list.at(2)),
+  ],
+  [
+    /^Reflect\.get$/,
+    (run, first, args) =>
+      unionOf(namesOf(force(run, second(args))), (name) =>
+        memberFor(run, first, name, args.list.at(2)),
+      ),
+  ],
   [
     /^Reflect\.(?:set|deleteProperty)$/,
     (run, first, args) => {
       for (const name of namesOf(force(run, second(args))))
-        store(run, first, name, argument(args, 2));
+        store(
+          run,
+          union(first, (args.list.at(3) ?? NOTHING).filter(isNoProxy)),
+          name,
+          argument(args, 2),
+        );
       return PRIMITIVE;
     },
   ],

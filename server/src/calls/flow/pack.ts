@@ -1,6 +1,7 @@
 /** Turns the outcome of an analysis into plain data. */
 import { namesIn } from "../code/scopes";
 import { refOf } from "../code/source";
+import { withAdditions } from "./data";
 import { scopesOf } from "./instances";
 import type { Run } from "./run";
 import type { Conduct, Packed, PackedStep, PackedThing } from "./summary";
@@ -20,7 +21,8 @@ import {
 /** With more objects than this, a function's are told apart only by where they are made. */
 const MAX_DISTINCT = 16;
 
-export function pack(run: Run, result: Value): Conduct {
+export function pack(run: Run, value: Value): Conduct {
+  const result = withAdditions(run, value);
   // Each turn of a recursion would make its objects anew.
   const apart =
     run.isRecursive && run.mode !== "variable" ? undefined : new Packer(run, false).pack(result);

@@ -3,11 +3,14 @@ import ts from "typescript";
 import {
   isAccess,
   isAssignment,
+  isNamed,
   isPlainData,
   keyOfAccess,
   keyOfName,
+  thisScopeOf,
   unwrap,
 } from "../code/syntax";
+import { readThis } from "./closures";
 import { evaluate } from "./expressions";
 import { withDefault } from "./functions";
 import { force } from "./instances";
@@ -16,6 +19,7 @@ import { convert, member } from "./members";
 import type { Run } from "./run";
 import { takeStep } from "./steps";
 import {
+  ANY,
   type Atom,
   EACH,
   namesOf,
@@ -48,10 +52,12 @@ export function bind(run: Run, pattern: ts.Node, value: Value): void {
   const target = unwrap(pattern);
   if (ts.isIdentifier(target)) writeVariable(run, target, value);
   else if (isAccess(target)) {
-    const object = evaluate(run, target.expression, true);
+    const isSuper = target.expression.kind === ts.SyntaxKind.SuperKeyword;
+    const object = isSuper ? readThis(run, target) : evaluate(run, target.expression, true);
     const names = keysOf(run, target);
     run.at(target);
     for (const name of names) store(run, object, name, value, names.length === 1);
+    if (isNamed(target.expression, "arguments")) bindParameters(run, target, names, value);
   } else if (isAssignment(target)) bind(run, target.left, withDefault(run, value, target.right));
   else if (ts.isObjectBindingPattern(target))
     target.elements.forEach((each) => bindMember(run, each, value));
@@ -61,6 +67,17 @@ export function bind(run: Run, pattern: ts.Node, value: Value): void {
     (target.elements as readonly ts.Node[]).forEach((each, index) =>
       bindItem(run, each, index, value),
     );
+  }
+}
+
+/** Outside strict mode, an item of `arguments` is the parameter itself. */
+function bindParameters(run: Run, at: ts.Node, places: readonly string[], value: Value): void {
+  const code = thisScopeOf(at);
+  for (const [place, { name }] of code && ts.isFunctionLike(code)
+    ? code.parameters.entries()
+    : []) {
+    if (places.includes(String(place)) || places.includes(ANY))
+      run.heap.maybe(() => bind(run, name, value));
   }
 }
 

@@ -27,3 +27,15 @@ export function reachable(run: Run, start: Thing): Value {
   }
   return [...atoms.values()];
 }
+
+/** For what an earlier call gave and a later one gives too: each object in it now stands for many. */
+export function madeAgain(run: Run, value: Value): Value {
+  const things = new Set(value);
+  for (const thing of things) {
+    if (thing.kind !== "thing" || thing.link || thing.loop?.isOver) continue;
+    thing.loop = { isOver: true };
+    for (const [name, { now }] of run.heap.fieldsOf(thing))
+      if (isPublic(name)) for (const atom of now) things.add(atom);
+  }
+  return value;
+}

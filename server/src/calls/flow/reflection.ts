@@ -48,7 +48,12 @@ export function reflect(run: Run, code: Atom, name: string, args: Arguments): Va
     .slice(1)
     .map((value, index): [string, Value] => [`${BOUND}${index}`, value]);
   const bound = run.record(
-    { [TARGET]: [code], [THIS]: self, ...Object.fromEntries(before) },
+    {
+      [TARGET]: [code],
+      [THIS]: self,
+      ...Object.fromEntries(before),
+      ...(args.rest && { [BOUND]: args.rest }),
+    },
     "",
     "Bound",
   );

@@ -5,11 +5,13 @@ import { argument, argumentsFrom, joinArguments, keyOfCall } from "./arguments";
 import { callOverride } from "./built-in-methods";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, construct, exhaust, invoke } from "./calls";
+import { deferred } from "./deferral";
 import { MAX_PASSES } from "./heap";
 import { force, Instance } from "./instances";
 import { noteKept } from "./lending";
 import { member } from "./members";
 import { pass, passAll } from "./passing";
+import { madeAgain } from "./reachable";
 import type { Run } from "./run";
 import { madeFrom } from "./sources";
 import { below, cast, outcomeOf, owned, ownerOf, takeStep, takesType } from "./steps";
@@ -50,10 +52,8 @@ export function noteCall(run: Run, unit: Unit): void {
 }
 
 export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Value {
-  const { package: pkg } = unit.source;
-  const key = keyOfUnit(unit);
   noteCall(run, unit);
-  const { conduct, circle } = run.world.once(unit, () => run.world.conductOf(key));
+  const { conduct, circle } = run.world.once(unit, () => run.world.conductOf(keyOfUnit(unit)));
   if (circle === "cut") return callRemote(run, unit, args);
   if (!conduct) return NOTHING;
   if (circle) {
@@ -68,6 +68,23 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
     self = widen(self);
     args = { ...args, list: args.list.map(widen), rest: args.rest && widen(args.rest) };
   }
+  const replay = (): Value => takeSteps(run, unit, conduct, self, args);
+  return givesLater(conduct) ? deferred(run, replay) : replay();
+}
+
+/** What gives a promise or an iterator may take its steps after it has returned. */
+function givesLater({ result, things }: Conduct): boolean {
+  return result.some(
+    (each) =>
+      typeof each === "number" &&
+      each < 0 &&
+      /^(?:Promise|Iterator)$/.test(things[-1 - each].shape),
+  );
+}
+
+function takeSteps(run: Run, unit: Unit, conduct: Conduct, self: Value, args: Arguments): Value {
+  const { package: pkg } = unit.source;
+  const key = keyOfUnit(unit);
   const name = pkg ?? unit.id;
   if (conduct.effects?.length) run.beyond([name], () => run.findAll(conduct.effects!));
 
@@ -87,7 +104,7 @@ export function callUnit(run: Run, unit: Unit, self: Value, args: Arguments): Va
   const memo =
     isNested && acts ? `replayed ${key} ${run.context} ${keyOfCall(self, args)} ` : undefined;
   const known = memo && run.memo.get(`${memo}again`);
-  if (known) return known;
+  if (known) return madeAgain(run, known);
   const replay: Replay = { self, args, result: NOTHING };
   const place = run.placeOfCall(key);
   const instance = new Instance(run, conduct, place);

@@ -27,6 +27,7 @@ export interface Frame {
   readonly scope: Thing;
   /** Tells the objects that this call makes from those of other calls. */
   readonly place: string;
+  self?: Value;
   args: Arguments;
   result: Value;
   yields: Value;
@@ -232,7 +233,7 @@ export class Run {
     const through = effect.through ?? this.position.through;
     const { to, subpath, names, state, message, weak, remote } = effect;
     // What a module does to its own variables at load is part of making them.
-    const isAtLoad = state && this.unit?.kind === "module" && !this.latent;
+    const isAtLoad = state && !state.isCode && this.unit?.kind === "module" && !this.latent;
     if (isAtLoad && to!.startsWith(`state:${this.source.package ?? this.source.id}#`)) return;
     const what = `${to}${subpath}${names?.join()}${state?.member}${state?.reads}${state?.isBlind}${message}`;
     const key = `${this.source.package ? "" : site.end} ${what}${weak}${remote}${effect.inner} ${through[0]}`;

@@ -5,6 +5,7 @@ import { globalId, isGlobalObject } from "../../config/pure/host";
 import { declarationsOf, declaredIn, exportedBy, homeOf } from "../code/scopes";
 import { type Ref, refOf, type Source, sourceOf } from "../code/source";
 import { isAccess, isAssignment, keyOfAccess, keyOfName, walk } from "../code/syntax";
+import { isOwnData } from "./data";
 import { isReassigned, mainOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
 import { writesTo } from "./fillers";
@@ -46,7 +47,7 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
   buildVariable(run, node, firstValue(run, node));
   const isFilled =
     ts.isSourceFile(node) ||
-    valueNow().some((atom) => atom.kind === "thing" || atom.key === "u") ||
+    valueNow().some((atom) => atom.kind === "thing" || isUndefined(atom) || isOwnData(atom)) ||
     !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const);
   if (isFilled) {
     const { atLoad, later } = writesTo(run, node, valueNow());

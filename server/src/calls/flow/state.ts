@@ -66,7 +66,13 @@ export function noteLooseReads(run: Run, value: Value, parts?: readonly number[]
 }
 
 /** Whether anything changes what is read is asked later, of the whole workspace. */
-export function noteRead(run: Run, thing: Thing, name: string, value: Value): Value {
+export function noteRead(
+  run: Run,
+  thing: Thing,
+  name: string,
+  value: Value,
+  isMethod = false,
+): Value {
   const { link, owner, fields } = thing;
   if (!link || !run.isFinding) return value;
   // Code that is followed for one call reads the same table again and again.
@@ -77,6 +83,7 @@ export function noteRead(run: Run, thing: Thing, name: string, value: Value): Va
     return value;
   thing.reads.set(name, [site, through[0], value]);
   if (fields.has(LIVE + name)) touch(run, owner, name);
-  run.find({ to: owner as string, state: { member: name, reads: link.ref, parts: [link.index!] } });
+  const state = { member: name, reads: link.ref, parts: [link.index!] };
+  run.find({ to: owner as string, state: isMethod ? { ...state, isCode: true } : state });
   return noteLooseReads(run, value, [link.index!]);
 }

@@ -11,6 +11,7 @@ import { force } from "./instances";
 import { has } from "./look-up";
 import { member } from "./members";
 import { bind } from "./patterns";
+import { caught } from "./promises";
 import type { Run } from "./run";
 import { sourcesOf } from "./sources";
 import {
@@ -23,7 +24,6 @@ import {
   PRIMITIVE,
   UNDEFINED,
   union,
-  UNKNOWN,
   type Value,
 } from "./values";
 
@@ -36,6 +36,7 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
   else if (ts.isReturnStatement(node)) {
     const value = node.expression ? evaluate(run, node.expression) : UNDEFINED;
     frame.result = union(frame.result, value);
+    heap.leave();
     return false;
   } else if (ts.isBlock(node) || ts.isModuleBlock(node) || ts.isSourceFile(node))
     return executeAll(run, node.statements);
@@ -64,15 +65,15 @@ export function execute(run: Run, node: ts.Node | undefined): boolean {
     const { tryBlock, catchClause, finallyBlock } = node;
     heap.landing(() => heap.maybe(() => execute(run, tryBlock)), true);
     heap.maybe(() => {
-      const caught = catchClause?.variableDeclaration;
-      if (caught) bind(run, caught.name, union(UNKNOWN, run.thrown));
+      const error = catchClause?.variableDeclaration;
+      if (error) bind(run, error.name, caught(run));
       execute(run, catchClause?.block);
     });
     execute(run, finallyBlock);
   } else if (ts.isClassDeclaration(node)) classOf(run, node);
   else if (ts.isEnumDeclaration(node)) bind(run, node.name, enumOf(run, node));
   else if (ts.isLabeledStatement(node) || ts.isWithStatement(node))
-    heap.landing(() => execute(run, node.statement));
+    heap.landing(() => execute(run, node.statement), true);
   else if (ts.isModuleDeclaration(node)) execute(run, node.body);
   return true;
 }

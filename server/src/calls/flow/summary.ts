@@ -30,6 +30,8 @@ export interface State {
   readonly parts?: readonly number[];
   /** It changes, or reads, something in the variable whose making is not known. */
   readonly isBlind?: true;
+  /** What it reads is a function. */
+  readonly isCode?: true;
 }
 
 /** A declaration, and the subtype that has it. */

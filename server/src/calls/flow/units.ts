@@ -52,7 +52,7 @@ export function analyseUnit(world: World, unit: Unit, mode: Mode): Summary {
   const run = new Run(world, mode, unit.source, unit);
   let result = UNKNOWN;
   try {
-    result = read(run, unit);
+    result = run.heap.catchUp(() => read(run, unit));
     if (mode === "latent") readIdle(run);
     if (run.heap.isRestless) throw new TooMuchWork();
   } catch (error) {

@@ -89,6 +89,8 @@ export interface Cell {
   now: Value;
   ever: Value;
   read?: boolean;
+  /** Its place among the cells that this analysis made. */
+  readonly order?: number;
   /** For a variable: the scope that it lives in. */
   readonly scope?: Thing;
 }

@@ -92,6 +92,9 @@ export function readVariable(
     if (isReassigned(declaration)) touch(run, scope.owner, name.text);
     return noteSources(run, held);
   }
+  // At load, a function that was called may have changed it, which only the variable's own value shows.
+  if (held && run.unit?.kind === "module" && isUsedByFunctions(declaration))
+    return union(held, readShared(run, declaration));
   if (held) return held;
   if (run.building.has(declaration) && !scope) return valueOfAlias(run, declaration);
   if (isShared(declaration) && (!scope || isOfList(declaration)))
@@ -106,6 +109,12 @@ export function readVariable(
     ];
   if (scope && !ts.isClassExpression(declaration)) return NOTHING;
   return readApart(run, declaration);
+}
+
+function isUsedByFunctions(declaration: ts.Node): boolean {
+  return (
+    isShared(declaration) && isOfList(declaration) && !referencesTo(declaration).every(isShared)
+  );
 }
 
 function valueOfAlias(run: Run, declaration: ts.Node): Value {

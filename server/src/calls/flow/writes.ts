@@ -1,6 +1,7 @@
 /** Writing to a member of a value. */
 // monotone-ignore cycles -- following code recurses as the code does
 import { call } from "./calls";
+import { isOwnData, putInData } from "./data";
 import { isOfHost } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { writeToType } from "./dispatch";
@@ -53,6 +54,7 @@ function storeIn(run: Run, atom: Atom, name: string, value: Value, replaces: boo
       if (isFull(run, "set", atom, name)) return touch(run, atom, name);
       return void takeStep(run, "set", atom, { name, args: { list: [value] } });
     case "opaque":
+      if (isOwnData(atom)) return putInData(run, name, value);
       if (
         atom.ref &&
         !atom.shape &&
@@ -140,6 +142,9 @@ export function copyInto(run: Run, thing: Thing, source: Value, replaces: boolea
     atom.read = true;
     for (const name of [...heap.fieldsOf(atom).keys()]) {
       const held = heap.get(atom, name)!;
+      const key = name.replace(/^get /, "");
+      const setters = replaces || !isPublic(key) ? NOTHING : settersOf(run, thing, key);
+      if (setters.length > 0) call(run, setters, [thing], { list: [member(run, [atom], key)] });
       if (name.startsWith("get "))
         heap.add(thing, name.slice(4), call(run, held, [atom], NO_ARGUMENTS));
       else if (name.startsWith(COPIED)) heap.add(thing, name, held);
