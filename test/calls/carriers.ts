@@ -271,6 +271,7 @@ export const CARRIERS = `
   const o = Object.create({ x }); for (const key in o) return o[key];
   class A { y() { return x; } } return new A()["y".trim()]();
   class A { y() { return x; } } const o = {}; for (const k of Object.getOwnPropertyNames(A.prototype)) o[k] = A.prototype[k]; return o.y();
+  class A { get y() { return x; } } return new A()["y".trim()];
   class A { y() {} } A.prototype.y = () => x; return new A().y();
   class A { constructor() { this.y = this.y.bind(this); this.x = x; } y() { return this.x; } } const { y } = new A(); return y();
   class A { #get() { return x; } get y() { return this.#get(); } } return new A().y;

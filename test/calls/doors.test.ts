@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { allWarnings } from "../../server/src/analysis/folder-findings";
+import { unverifiedIn } from "../../server/src/analysis/verdicts";
 import { folderWith } from "../support/files";
 import { serverOn } from "../support/monotone";
 import { analyse } from "./support";
@@ -29,4 +30,28 @@ test("the server publishes the open file's findings before it follows the other 
   expect(first).toEqual(["open.ts"]);
   await client.settled();
   expect(shown()).toHaveLength(3);
+});
+
+test("top-level code sees what the functions that it calls have assigned", async () => {
+  const analysis = await analyse(
+    `
+    === a.ts
+    const job = { run() {} }; const late = () => Date.now();
+    function arm() { job.run = late; } arm(); job.run();`,
+    "everything",
+  );
+  const { calls } = analysis.calls.functions.get("a.ts#<module>");
+  expect(calls.map(({ to }) => to)).toContain("a.ts#late");
+});
+
+test("a method that a helper replaces is a hole for every property", async () => {
+  const analysis = await analyse(`
+    === monotone.json
+    { "properties": { "quiet": { "labels": [{ "globals": ["console.*"], "value": false }] } } }
+    === a.ts
+    const job = { run() {} }; const equip = (it: any, run: () => void) => { it.run = run; };
+    export function arm() { equip(job, () => console.log()); }
+    /** @quiet */ export const f = () => job.run();`);
+  const [{ hole }] = unverifiedIn(analysis.graph("quiet", "calls"));
+  expect(hole.message).toContain("Other code assigns run of job");
 });

@@ -5,6 +5,7 @@
  */
 import { APPLICATIONS } from "./applications";
 import { CORNERS } from "./corners";
+import { FLOWS } from "./flows";
 
 const STATE = {
   "an effect that shows only after many turns of a recursion": `
@@ -344,4 +345,5 @@ export const VERDICTS = {
   ...PRECISION,
   ...CORNERS,
   ...APPLICATIONS,
+  ...FLOWS,
 };

@@ -24,6 +24,7 @@ import {
   namesOf,
   NO_ARGUMENTS,
   NOTHING,
+  OWN,
   PRIMITIVE,
   shapeOf,
   TEXT,
@@ -100,7 +101,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       const things = (value: Value): Value => value.filter(({ kind }) => kind === "thing");
       const parts = force(run, member(run, things(atoms), DEEP));
       const all = things(parts);
-      member(run, all, ANY);
+      member(run, all, OWN);
       callHooks(run, all, "toJSON", NO_ARGUMENTS);
       invoke(
         run,

@@ -29,6 +29,7 @@ import {
   opaque,
   type Opaque,
   outside,
+  OWN,
   PRIMITIVE,
   TEXT,
   UNDEFINED,
@@ -130,6 +131,21 @@ function findMembers(world: World, type: Opaque, name: string): Declared {
   return { members, bases: members.length > 0 ? NOTHING : bases };
 }
 
+/** The names of those that a class has or inherits. */
+export function gettersOf(world: World, type: Opaque): string[] {
+  const classes = new Set(type.ref && !type.shape ? [type.ref] : []);
+  const names: string[] = [];
+  for (const ref of classes) {
+    const node = world.code.node(ref);
+    if (!ts.isClassLike(node)) continue;
+    for (const each of node.members)
+      if (ts.isGetAccessor(each) && !isStatic(each)) names.push(keyOfName(each.name) ?? "");
+    for (const base of basesOf(world, node))
+      if (base.kind === "opaque" && base.ref && !base.shape) classes.add(base.ref);
+  }
+  return names;
+}
+
 export function isOfHost(node: ts.Node): boolean {
   return isLibrary(sourceOf(node).id);
 }
@@ -156,6 +172,7 @@ export function subtypesOf(world: World, type: Ref, name: string, withTests: boo
 
 /** What is declared of a member of these, without a look at any code. */
 export function typeOfMember(world: World, types: Value, name: string): Value {
+  if (name === OWN) return typeOfMember(world, types, ANY);
   return unionOf(types, (type) => {
     if (type.kind === "primitive") return type.isUndefined ? NOTHING : PRIMITIVE;
     if (type.kind !== "opaque" || name === DEEP) return UNKNOWN;

@@ -1,18 +1,17 @@
 /** Reading a member of a value. */
-import type ts from "typescript";
 import { isCommonJs, originInFile } from "../code/exports";
-import { keyOfName } from "../code/syntax";
 import { METHODS } from "./built-in-types";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call, callHooks, invoke } from "./calls";
+import { contentsOf, inheritedBy } from "./contents";
 import { foundInData, isOwnData } from "./data";
-import { declaredMembers, isInjected, typeOfMember } from "./declared";
+import { declaredMembers, gettersOf, isInjected, typeOfMember } from "./declared";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfType } from "./dispatch";
 // monotone-ignore cycles -- following code recurses as the code does
 import { commonJsExports, exportedNames, valueOfOrigin } from "./imports";
 import { force } from "./instances";
-import { CONTAINERS, fieldOf, has, isPublic, lookUp } from "./look-up";
+import { CONTAINERS, has, lookUp } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfOutside } from "./outside";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -20,22 +19,11 @@ import { settlersOf } from "./promises";
 import { reachable } from "./reachable";
 import { type Run, SMALL_WORK } from "./run";
 import { noteRead, touch } from "./state";
-import {
-  below,
-  callsBefore,
-  cast,
-  isDeep,
-  isFull,
-  outcomeOf,
-  owned,
-  settled,
-  takeStep,
-} from "./steps";
+import { below, callsBefore, cast, isDeep, isFull, outcomeOf, settled, takeStep } from "./steps";
 import {
   ANY,
   type Atom,
   AWAIT,
-  COPIED,
   DATA,
   DEEP,
   EACH,
@@ -49,6 +37,7 @@ import {
   NO_ARGUMENTS,
   NOTHING,
   outside,
+  OWN,
   PRIMITIVE,
   PROTO,
   type Step,
@@ -91,7 +80,9 @@ export function convert(run: Run, value: Value): void {
   );
 }
 
-function memberOfAtom(run: Run, atom: Atom, name: string): Value {
+function memberOfAtom(run: Run, atom: Atom, wanted: string): Value {
+  const hasPrototypes = atom.kind === "step" || (atom.kind === "thing" && atom.shape !== "Proxy");
+  const name = wanted === OWN && !hasPrototypes ? ANY : wanted;
   switch (atom.kind) {
     case "primitive":
       if (atom.isUndefined) return name === AWAIT ? [atom] : NOTHING;
@@ -101,6 +92,8 @@ function memberOfAtom(run: Run, atom: Atom, name: string): Value {
     case "step":
       return memberOfStep(run, atom, name);
     case "opaque":
+      if (wanted === ANY)
+        for (const getter of gettersOf(run.world, atom)) memberOfType(run, atom, getter);
       return union(
         memberOfType(run, atom, name),
         isOwnData(atom) ? foundInData(run, name) : NOTHING,
@@ -185,7 +178,7 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
         return run.record({ 0: key, 1: item }, "entry", "Array");
       }
       const iterators = union(protocol("[Symbol.iterator]"), protocol("[Symbol.asyncIterator]"));
-      if (iterators.length === 0) return memberOfThing(run, thing, isContainer ? ITEM : ANY);
+      if (iterators.length === 0) return memberOfThing(run, thing, isContainer ? ITEM : OWN);
       return unionOf(force(run, iterators), (each) =>
         each.kind === "thing" && has(run, each, "next")
           ? itemsOfIterator(run, each)
@@ -198,6 +191,8 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
     case KEY:
       if (!isContainer) return itemsOfHeir(run, thing, name);
       if (name === KEY) return noteRead(run, thing, ANY, heap.get(thing, KEY) ?? PRIMITIVE);
+      return contentsOf(run, thing);
+    case OWN:
       return contentsOf(run, thing);
     case ANY:
       return union(contentsOf(run, thing), inheritedBy(run, thing));
@@ -238,67 +233,6 @@ function itemsOfHeir(run: Run, thing: Thing, name: string): Value {
   const names = name === ITEM && thing.fields.has("length") ? [...thing.fields.keys()] : [];
   const indices = names.filter((each) => each === ANY || /^\d+$/.test(each));
   return union(unionOf([name, ...indices], field), member(run, typed, name));
-}
-
-/** All that an object holds itself. What one of a module lacks, other code may yet put there. */
-function contentsOf(run: Run, thing: Thing): Value {
-  thing.read = true;
-  let value = NOTHING;
-  for (const name of [...run.heap.fieldsOf(thing).keys()]) {
-    const held = run.heap.get(thing, name)!;
-    if (name.startsWith("get ")) value = union(value, call(run, held, [thing], NO_ARGUMENTS));
-    else if (name === COPIED)
-      value = union(
-        value,
-        unionOf(copiesIn(run, thing), (each) =>
-          each.kind === "thing" ? ownValues(run, each) : member(run, [each], ANY),
-        ),
-      );
-    else if (isPublic(name)) value = union(value, held);
-  }
-  for (const name of methodsOf(thing)) value = union(value, fieldOf(run, thing, name));
-  if (value.length === 0 && thing.link) value = owned(UNKNOWN, { owner: thing.owner });
-  return noteRead(run, thing, ANY, value);
-}
-
-/** A computed name may be that of a member of any prototype. */
-function inheritedBy(run: Run, thing: Thing): Value {
-  const chain = new Set([thing]);
-  let value = NOTHING;
-  for (const each of chain) {
-    for (const next of force(run, run.heap.get(each, PROTO) ?? NOTHING))
-      if (next.kind === "thing") chain.add(next);
-    if (each === thing) continue;
-    const names = [...run.heap.fieldsOf(each).keys(), ...methodsOf(each)];
-    for (const name of names.filter((name) => isPublic(name) && name !== "constructor"))
-      value = union(value, fieldOf(run, each, name));
-  }
-  return value;
-}
-
-function methodsOf({ shape, code }: Thing): string[] {
-  const members = shape === "Prototype" ? (code as ts.ClassLikeDeclaration).members : [];
-  return members.map(({ name }) => keyOfName(name) ?? "");
-}
-
-function ownValues(run: Run, thing: Thing): Value {
-  const names = [...run.heap.fieldsOf(thing).keys()].filter(isPublic);
-  return noteRead(
-    run,
-    thing,
-    ANY,
-    unionOf(names, (name) => run.heap.get(thing, name)!),
-  );
-}
-
-/** The objects whose members were copied into this one, however indirectly. */
-function copiesIn(run: Run, thing: Thing): Atom[] {
-  const all = new Set<Atom>([thing]);
-  for (const each of all) {
-    if (each.kind === "thing")
-      for (const copy of force(run, run.heap.get(each, COPIED) ?? NOTHING)) all.add(copy);
-  }
-  return [...all].slice(1);
 }
 
 function throughProxy(run: Run, proxy: Thing, name: string): Value {

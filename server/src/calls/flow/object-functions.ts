@@ -20,6 +20,7 @@ import {
   KEY,
   namesOf,
   NOTHING,
+  OWN,
   PRIMITIVE,
   PROTO,
   TARGET,
@@ -135,11 +136,11 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
     /^Object\.(?:keys|getOwnProperty\w+s)$|^Reflect\.ownKeys$/,
     (run, first) => (member(run, first, KEY), run.list(PRIMITIVE)),
   ],
-  [/^Object\.values$/, (run, first) => run.list(member(run, first, ANY))],
+  [/^Object\.values$/, (run, first) => run.list(member(run, first, OWN))],
   [
     /^Object\.entries$/,
     (run, first) =>
-      run.list(run.record({ 0: PRIMITIVE, 1: member(run, first, ANY) }, "entry", "Array")),
+      run.list(run.record({ 0: PRIMITIVE, 1: member(run, first, OWN) }, "entry", "Array")),
   ],
   [
     /^Object\.fromEntries$/,

@@ -121,6 +121,8 @@ export interface Thing extends Keyed {
 export const ITEM = "<item>";
 export const KEY = "<key>";
 export const ANY = "<any>";
+/** As `ANY`, but none that is inherited. It is only ever read. */
+export const OWN = "<own>";
 export const COPIED = "<copied>";
 /** Those of `COPIED` that came after some of the object's own members, and so may replace them. */
 export const OVERLAID = "<copied>+";

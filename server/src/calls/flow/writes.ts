@@ -27,6 +27,7 @@ import {
   NOTHING,
   outside,
   OVERLAID,
+  OWN,
   PRIMITIVE,
   PROTO,
   TARGET,
@@ -136,7 +137,7 @@ export function copyInto(run: Run, thing: Thing, source: Value, replaces: boolea
       const isLater = [...heap.fieldsOf(thing).keys()].some(isPublic);
       heap.add(thing, COPIED, [atom]);
       if (isLater) heap.add(thing, OVERLAID, [atom]);
-      if (atom.kind !== "thing" || atom.shape === "Proxy") member(run, [atom], ANY);
+      if (atom.kind !== "thing" || atom.shape === "Proxy") member(run, [atom], OWN);
       continue;
     }
     atom.read = true;
