@@ -257,6 +257,11 @@ export const CARRIERS = `
   const a = [x, 0]; a[0] = a[1] = a[0]; a[0] = 0; return a[1];
   const [, y] = [...[0], x]; return y;
   const [[y]] = new Map([[x, 0]]); return y;
+  const first = ([y]) => y; return first(new Set([x]));
+  const key = "y".trim(), o = { [key]: 0 }; o.y = x; return o[key];
+  const key = "y".trim(), o = {}; o[key] = 0; Object.assign(o, { y: x }); return o[key];
+  const a = [x, x]; for (let i = 0; i < 2; i++) { if (i) return a[i]; a[i] = 0; }
+  const o = { y: x }, swap = (key) => { const before = o[key]; o[key] = 0; return before; }; swap("z".trim()); return swap("y".trim());
   const [y] = [x].values(); return y;
   const { length, [length - 1]: y } = [0, x]; return y;
   const map = new Map(); map.set("a", []); map.get("a").push(x); return Array.from(map.values()).flat()[0];

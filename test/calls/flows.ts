@@ -25,5 +25,44 @@ export const FLOWS = {
     const settings = JSON.parse("{}"); settings.now = () => Date.now();
     export const brokenAtLoad = () => settings.now();
     export function stateLent(text: string, xs: number[]) { const o = JSON.parse(text); o.xs = xs; o.xs.sort(); }
-    export function keptOtherMember(text: string, xs: number[]) { const o = JSON.parse(text); o.xs = xs; o.ys.sort(); }`,
+    export function keptOtherMember(text: string, xs: number[]) { const o = JSON.parse(text); o.xs = xs; o.ys.sort(); }
+    export function stateAssigned(user: any) { Object.assign(JSON.parse("{}"), user).tags.push("x"); }
+    export function stateDefault(text: string, none: string[]) { const { tags = none } = JSON.parse(text); tags.push("x"); }`,
+  "a module's promises, bytes, dates and iterators": `
+    async function load() { return Date.now(); } async function fixed() { return 1; }
+    const later = load(), soon = fixed(), body = fetch("/").then((r) => r.json());
+    const salt = new Uint8Array(4), zeros = new Uint8Array(4); crypto.getRandomValues(salt);
+    const moved = new Date(0), still = new Date(0); export const tick = () => moved.setTime(5);
+    const steps = [1, 2].values();
+    export const brokenLater = async () => await later;
+    export const brokenBody = async () => (await body).size;
+    export const keptSoon = async () => await soon;
+    export const brokenSalt = () => salt[0];
+    export const keptZeros = () => zeros[0];
+    export const stateMoved = () => +moved;
+    export const stateCompared = (at: number) => at > moved;
+    export const keptStill = () => +still;
+    export const stateSteps = () => [...steps];
+    export function stateFirst(from: Generator<number>) { const [first] = from; return first; }
+    export function keptFirst(from: number[]) { const [first] = from; return first; }`,
+  "an object that changes itself": `
+    class Timer { n = 0; limit = 1; constructor() { setInterval(() => { this.n++; }, 5); } }
+    class Clicks { n = 0; add = () => { this.n++; }; }
+    const timer = new Timer(), clicks = new Clicks(); addEventListener("click", clicks.add);
+    const taps = new Clicks(); export const { add } = taps;
+    export const stateTimer = () => timer.n;
+    export const keptLimit = () => timer.limit;
+    export const stateClicks = () => clicks.n;
+    export const stateTaps = () => taps.n;`,
+  "copying on write, at a computed place": `
+    export function keptGrid(grid: number[][], y: number) { const next = [...grid]; next[y] = [...next[y]]; next[y][0] = 1; return next; }
+    export function keptTable(table: Record<string, number[]>, key: string) {
+      const next = { ...table, [key]: [...table[key]] }; next[key].push(1); return next;
+    }
+    export function stateOtherRow(grid: number[][], y: number, z: number) { const next = [...grid]; next[y] = [...next[y]]; next[z][0] = 1; }
+    export function stateMovedOn(grid: number[][], y: number) { const next = [...grid]; next[y] = [...next[y]]; y++; next[y][0] = 1; }
+    export function statePutBack(grid: number[][], y: number, z: number) { const next = [...grid]; next[y] = []; next[z] = grid[z]; next[y][0] = 1; }
+    export function stateReversed(grid: number[][], y: number) { const next = [...grid]; next[y] = []; next.reverse(); next[y][0] = 1; }
+    export function stateSometimes(grid: number[][], y: number) { const next = [...grid]; if (y) next[y] = []; next[y][0] = 1; }
+    export function stateNextTurn(grid: number[][]) { const next = [...grid]; for (const y of [0, 1]) { next[y][0] = 1; next[y] = []; } }`,
 };

@@ -181,7 +181,7 @@ test("what one of many implementations changes is named for it", async () => {
   expect(chainsOf(analysis).join()).not.toContain(":any");
 });
 
-test("one read of a constant is one violation, through the first source that no rule excuses", async () => {
+test("a read of a constant has a violation for each source that no rule excuses", async () => {
   const code = `
     === a.ts
     const hosts = (process.env.A ?? process.env.B ?? process.env.C).split(",");
@@ -189,6 +189,8 @@ test("one read of a constant is one violation, through the first source that no 
   const config = `
     === monotone.json
     { "properties": { "pure": { "labels": [{ "globals": ["process.env.A"], "value": true }] } } }`;
-  expect(chainsOf(await analyse(code))).toEqual(["a.ts#f > global:process.env.A"]);
-  expect(chainsOf(await analyse(code + config))).toEqual(["a.ts#f > global:process.env.B"]);
+  expect(chainsOf(await analyse(code + config))).toEqual([
+    "a.ts#f > global:process.env.B",
+    "a.ts#f > global:process.env.C",
+  ]);
 });

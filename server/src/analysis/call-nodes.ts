@@ -32,7 +32,6 @@ export class CallNodes {
   private readonly drafts = new Map<string, Draft>();
   private readonly functions: ReadonlyMap<string, FunctionNode>;
   private readonly labels = new Map<string, LabelValue | undefined>();
-  private readonly reads = new Set<string>();
   private readonly views: [view: Draft, helper: Draft, properties: readonly string[]][] = [];
 
   constructor(
@@ -196,7 +195,6 @@ export class CallNodes {
     const targets = new Map<string, Property[]>(isPlain ? [[plain, []]] : []);
     for (const property of properties) {
       const to = call.names ? this.exportOf(property, plain, call.names) : plain;
-      if (this.repeatsRead(node, call, property, to)) continue;
       targets.set(to, [...(targets.get(to) ?? []), property]);
       if (call.unknown && property.name === "pure" && this.labelOf(property, to) === undefined) {
         const selector = to.startsWith("global:") ? "globals" : "packages";
@@ -213,16 +211,6 @@ export class CallNodes {
     for (const [to, wanted] of targets) {
       node.edges.push({ ...this.place(caller, node, call, wanted, isPlain && to === plain), to });
     }
-  }
-
-  /** A constant may stand for many effects. One of them is enough to say what a read of it breaks. */
-  private repeatsRead(node: Draft, call: Call, property: Property, to: string): boolean {
-    const isRead = call.purity && !call.through && !to.startsWith("state:");
-    if (!isRead || property.name !== "pure" || this.labelOf(property, to) !== false) return false;
-    return (
-      this.reads.size ===
-      this.reads.add(`${node.id} ${call.line} ${call.column} ${call.local}`).size
-    );
   }
 
   private addHole(

@@ -16,7 +16,7 @@ export function edgesOf(findings: readonly Finding[]): Edges {
     const { to, message, unit, remote, state, weak, ...rest } = finding;
     if (to === undefined) unresolved.push({ ...rest, message: message! });
     else if (!firm.get(rootOf(finding))?.some((other) => covers(other, finding))) {
-      const key = `${state ? rest.line : `${rest.endLine} ${rest.endColumn}`} ${to} ${rest.subpath} ${rest.through?.[0]}`;
+      const key = `${placeOf(finding)} ${to} ${rest.subpath} ${rest.through?.[0]}`;
       const known = calls.get(key);
       if (!known || known.inner || (rest.unknown && !known.unknown))
         calls.set(key, { ...rest, to });
@@ -26,6 +26,12 @@ export function edgesOf(findings: readonly Finding[]): Edges {
     calls: [...calls.values()].sort((a, b) => byPosition(a, b) || (a.to < b.to ? -1 : 1)),
     unresolved: unresolved.sort(byPosition),
   };
+}
+
+/** A constant and a member of it, as in `hosts.length`, are one read of what it stands for. */
+function placeOf({ line, column, endLine, endColumn, state, weak, through }: Finding): string {
+  if (state) return `${line}`;
+  return weak === "derived" && !through ? `${line}:${column}` : `${endLine} ${endColumn}`;
 }
 
 function byPosition(a: Span, b: Span): number {

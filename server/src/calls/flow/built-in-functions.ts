@@ -6,7 +6,7 @@ import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
 import { convert, member } from "./members";
 import { each, type Model, objectModelOf, second } from "./object-functions";
-import { PROMISE_MODELS } from "./promises";
+import { promiseModelOf } from "./promises";
 import { reflect } from "./reflection";
 import type { Run } from "./run";
 import { owned, ownerOf } from "./steps";
@@ -93,7 +93,6 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
       );
     },
   ],
-  ...PROMISE_MODELS,
   [
     /^JSON\.stringify$/,
     (run, first, args) => {
@@ -131,7 +130,9 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
     /^JSON\.parse$/,
     (run, _first, args) => {
       // What a reviver gives may be the whole, or lie at any depth.
-      const revived = call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }).filter(isCode);
+      const revived = call(run, second(args), NOTHING, { list: [PRIMITIVE, DATA] }).filter(
+        isObject,
+      );
       if (revived.every((atom) => atom === DATA[0])) return DATA;
       const holder = run.record({ [ANY]: union(DATA, revived) });
       store(run, holder, ANY, holder);
@@ -210,14 +211,19 @@ export function callGlobal(
     return union(formatter, derivedFrom(locale));
   }
   if (!models.has(name))
-    models.set(name, objectModelOf(name) ?? MODELS.find(([pattern]) => pattern.test(name))?.[1]);
+    models.set(
+      name,
+      objectModelOf(name) ??
+        promiseModelOf(name) ??
+        MODELS.find(([pattern]) => pattern.test(name))?.[1],
+    );
   const result = models.get(name)?.(run, argument(args, 0), args);
   // A class that extends a built-in has its items and its methods.
   if (isNew && result && self.length > 0 && /^(?:Array|Map|Set)$/.test(name))
     for (const part of [KEY, ITEM]) store(run, self, part, member(run, result, part));
   if (isNew && result && name.endsWith("Error"))
     for (const part of ["cause", "errors"]) {
-      const held = member(run, result, part).filter(isCode);
+      const held = member(run, result, part).filter(isObject);
       if (held.length > 0) store(run, self, part, held);
     }
   if (isNew && result)

@@ -22,24 +22,25 @@ import { classOf } from "./classes";
 import { functionOf, readThis } from "./closures";
 // monotone-ignore cycles -- following code recurses as the code does
 import { onCondition } from "./conditions";
-import { defineMethod } from "./functions";
 import { force } from "./instances";
 // monotone-ignore cycles -- following code recurses as the code does
 import { argumentsOf, callWith, evaluateCall } from "./invocations";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateJsx } from "./jsx";
 import { useOutside } from "./leaves";
+// monotone-ignore cycles -- following code recurses as the code does
+import { evaluateObject } from "./literals";
 import { member, memberFor } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { evaluateBinary } from "./operators";
 // monotone-ignore cycles -- following code recurses as the code does
-import { bind, computedKeyOf, keysOf } from "./patterns";
+import { bind, computedKeyOf } from "./patterns";
+import { placedAt } from "./places";
 import { type Run, SMALL_WORK } from "./run";
 import { doubtAbout, madeFrom, sourcesOf } from "./sources";
 import { cast, owned } from "./steps";
 import { typeAt } from "./types";
 import {
-  ANY,
   type Atom,
   AWAIT,
   computedFrom,
@@ -51,7 +52,6 @@ import {
   namesOf,
   NOTHING,
   outside,
-  OVERLAID,
   PRIMITIVE,
   STRANGER,
   TEXT,
@@ -63,7 +63,6 @@ import {
 } from "./values";
 // monotone-ignore cycles -- following code recurses as the code does
 import { readVariable } from "./variables";
-import { copyInto } from "./writes";
 
 const { SyntaxKind } = ts;
 
@@ -119,7 +118,8 @@ function valueOf(run: Run, node: ts.Node, isPart: boolean): Value {
       fixed === undefined
         ? madeFrom(
             run,
-            unionOf(namesOf(key), (name) => member(run, object, name)),
+            placedAt(run, object, (node as ts.ElementAccessExpression).argumentExpression) ??
+              unionOf(namesOf(key), (name) => member(run, object, name)),
             key,
           )
         : node.expression.kind === SyntaxKind.SuperKeyword
@@ -274,30 +274,4 @@ export function receiverOf(run: Run, { expression }: ts.AccessExpression): Value
   if (!base) return UNKNOWN;
   const value = evaluate(run, base, true);
   return isStatic(method) ? value : member(run, value, "prototype");
-}
-
-function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
-  const object = run.make("Object", "", node);
-  for (const property of node.properties) {
-    if (ts.isSpreadAssignment(property)) {
-      const value = evaluate(run, property.expression);
-      run.at(property.expression);
-      copyInto(run, object, value, true);
-    } else if (hasBody(property)) defineMethod(run, object, property);
-    else {
-      const names = keysOf(run, property.name);
-      const value = evaluate(
-        run,
-        ts.isPropertyAssignment(property) ? property.initializer : property.name,
-      );
-      for (const name of names) {
-        const isOverride =
-          object.fields.has(name) && name !== ANY && node.properties.some(ts.isSpreadAssignment);
-        run.heap[isOverride ? "set" : "add"](object, name, value);
-        if (object.fields.has(OVERLAID) && name !== ANY)
-          run.heap.add(object, `<after>${name}`, NOTHING);
-      }
-    }
-  }
-  return [object];
 }

@@ -66,7 +66,8 @@ export function callOnItems(
       return chosen(receiver);
     case "copy": {
       const own = name === "[Symbol.iterator]" ? member(run, receiver, EACH) : items();
-      return chosen(run.list(stores === undefined ? own : union(own, argumentsFrom(args, stores))));
+      const all = stores === undefined ? own : union(own, argumentsFrom(args, stores));
+      return chosen(run.list(all, "", /^values$|iterator/i.test(name) ? "Iterator" : "Array"));
     }
     case "flat":
       return run.list(
@@ -81,9 +82,9 @@ export function callOnItems(
     case "total":
       return results;
     case "keys":
-      return run.list(keys());
+      return run.list(keys(), "", "Iterator");
     case "entries":
-      return run.list(run.record({ 0: keys(), 1: items() }, "entry", "Array"));
+      return run.list(run.record({ 0: keys(), 1: items() }, "entry", "Array"), "", "Iterator");
     case "step":
       // No plain object, as that of an asynchronous iterator is a promise too.
       return run.record({ value: items(), done: PRIMITIVE }, "", "Result");

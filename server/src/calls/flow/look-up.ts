@@ -24,7 +24,9 @@ import {
   type Value,
 } from "./values";
 
-export const CONTAINERS = new Set(["Array", "Set", "Map", "Iterator", "Promise"]);
+/** Their items have no index. */
+export const ITERABLES = new Set(["Set", "Map", "Iterator"]);
+export const CONTAINERS = new Set(["Array", "Promise", ...ITERABLES]);
 
 export function isPublic(name: string): boolean {
   return name === ITEM || name === ANY || !/^(?:<|[gs]et |__proto__$|prototype$)/.test(name);

@@ -11,7 +11,7 @@ import { memberOfType } from "./dispatch";
 // monotone-ignore cycles -- following code recurses as the code does
 import { commonJsExports, exportedNames, valueOfOrigin } from "./imports";
 import { force } from "./instances";
-import { CONTAINERS, has, lookUp } from "./look-up";
+import { CONTAINERS, has, ITERABLES, lookUp } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { memberOfOutside } from "./outside";
 // monotone-ignore cycles -- following code recurses as the code does
@@ -167,9 +167,11 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
       return reachable(run, thing);
     case TEXT:
       CONVERSIONS.forEach(protocol);
+      if (thing.shape === "Date" || thing.shape === "Array") noteRead(run, thing, ANY, NOTHING);
       return PRIMITIVE;
     case AWAIT:
-      if (thing.shape === "Promise") return heap.get(thing, ITEM) ?? NOTHING;
+      if (thing.shape === "Promise")
+        return noteRead(run, thing, ANY, heap.get(thing, ITEM) ?? NOTHING);
       return has(run, thing, "then") ? outcomeOfThenable(run, thing) : [thing];
     case EACH: {
       if (thing.shape === "Iterator") touch(run, thing.owner, ANY);
@@ -199,6 +201,13 @@ function memberOfThing(run: Run, thing: Thing, name: string): Value {
     case PROTO:
       return heap.get(thing, PROTO) ?? NOTHING;
   }
+  // A helper that takes its argument apart as `[first]` cannot tell that it is no array.
+  if (
+    /^\d+$/.test(name) &&
+    (ITERABLES.has(thing.shape) ||
+      (thing.shape === "Object" && has(run, thing, "[Symbol.iterator]")))
+  )
+    return union(memberOfThing(run, thing, EACH), lookUp(run, thing, name, [thing]).found);
   if (isContainer && (name === "length" || name === "size"))
     return noteRead(run, thing, ANY, PRIMITIVE);
   const { found, bases } = lookUp(run, thing, name, [thing]);

@@ -5,6 +5,7 @@ import {
   isGlobalObject,
   normalise,
   PLAIN_VALUES,
+  RANDOM_FILLS,
   SETTINGS,
 } from "../../config/pure/host";
 import { originInFile } from "../code/exports";
@@ -33,6 +34,7 @@ import {
   DEEP,
   EACH,
   isPrimitive,
+  ITEM,
   NOTHING,
   outside,
   type Outside,
@@ -42,6 +44,7 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
+import { store } from "./writes";
 
 const MAX_PATH = 5;
 
@@ -157,6 +160,8 @@ export function callOutside(
   args: Arguments,
   isNew: boolean,
 ): Value {
+  if (RANDOM_FILLS.test(atom.path.at(-1) ?? ""))
+    store(run, argument(args, 0), ITEM, sourceAt(run, atom));
   return atom.id === "global"
     ? callOfGlobal(run, atom, self, args, isNew)
     : callOfPackage(run, atom, self, args, isNew);

@@ -9,6 +9,7 @@ import {
   type Atom,
   opaque,
   type Opaque,
+  PLACE,
   SCOPE,
   type Step,
   type Thing,
@@ -99,7 +100,7 @@ class Packer {
     if (place === undefined) return;
     const { fields } = this.things[place];
     for (const [name, { now, ever }] of this.run.heap.fieldsOf(thing)) {
-      if (!wanted(name)) continue;
+      if (!wanted(name) || name.startsWith(PLACE)) continue;
       const atoms = fields.get(name) ?? fields.set(name, new Map()).get(name)!;
       for (const atom of thing.shape === "Scope" ? union(now, ever) : now) {
         const packed = this.atom(atom);

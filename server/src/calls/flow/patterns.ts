@@ -15,7 +15,9 @@ import { evaluate } from "./expressions";
 import { withDefault } from "./functions";
 import { force } from "./instances";
 import { useOutside } from "./leaves";
+import { ITERABLES } from "./look-up";
 import { convert, member } from "./members";
+import { placing } from "./places";
 import type { Run } from "./run";
 import { takeStep } from "./steps";
 import {
@@ -23,6 +25,7 @@ import {
   type Atom,
   EACH,
   namesOf,
+  shapeOf,
   type Step,
   type Thing,
   union,
@@ -56,7 +59,10 @@ export function bind(run: Run, pattern: ts.Node, value: Value): void {
     const object = isSuper ? readThis(run, target) : evaluate(run, target.expression, true);
     const names = keysOf(run, target);
     run.at(target);
+    const isComputed = names[0] === ANY && ts.isElementAccessExpression(target);
+    const place = isComputed ? placing(run, object, target.argumentExpression) : undefined;
     for (const name of names) store(run, object, name, value, names.length === 1);
+    place?.(value);
     if (isNamed(target.expression, "arguments")) bindParameters(run, target, names, value);
   } else if (isAssignment(target)) bind(run, target.left, withDefault(run, value, target.right));
   else if (ts.isObjectBindingPattern(target))
@@ -134,7 +140,9 @@ function bindItem(run: Run, node: ts.Node, index: number, list: Value): void {
     );
   }
   const atoms = force(run, list);
-  const iterables = atoms.filter((atom) => atom.kind === "thing" && atom.shape !== "Array");
+  const iterables = atoms.filter((atom) =>
+    atom.kind === "thing" ? atom.shape !== "Array" : ITERABLES.has(shapeOf(atom) ?? ""),
+  );
   const indexed = member(
     run,
     atoms.filter((atom) => !iterables.includes(atom)),

@@ -4,9 +4,18 @@ import { argument } from "./arguments";
 import { call } from "./calls";
 import { deferred } from "./deferral";
 import { member } from "./members";
-import { each, isCode, type Model } from "./object-functions";
+import { each, type Model } from "./object-functions";
 import type { Run } from "./run";
-import { type Arguments, AWAIT, NOTHING, TARGET, union, UNKNOWN, type Value } from "./values";
+import {
+  type Arguments,
+  AWAIT,
+  isObject,
+  NOTHING,
+  TARGET,
+  union,
+  UNKNOWN,
+  type Value,
+} from "./values";
 
 const promiseOf = (run: Run, value: Value): Value =>
   run.list(member(run, value, AWAIT), "", "Promise");
@@ -22,14 +31,14 @@ export function settlersOf(run: Run, promise: Value): [resolve: Value, reject: V
   return [run.record({ [TARGET]: promise }, "", "Resolver"), run.record({}, "", "Rejecter")];
 }
 
-export const PROMISE_MODELS: readonly (readonly [RegExp, Model])[] = [
+const MODELS: readonly (readonly [RegExp, Model])[] = [
   [
     /^Promise(?:\.withResolvers)?$/,
     (run, first) => {
       const promise = promiseOf(run, NOTHING);
       const [resolve, reject] = settlersOf(run, promise);
       call(run, first, NOTHING, { list: [resolve, reject] });
-      return first.some(isCode) ? promise : run.record({ promise, resolve, reject });
+      return first.some(isObject) ? promise : run.record({ promise, resolve, reject });
     },
   ],
   [/^Promise\.resolve$/, promiseOf],
@@ -46,12 +55,16 @@ export const PROMISE_MODELS: readonly (readonly [RegExp, Model])[] = [
   ],
 ];
 
+export function promiseModelOf(name: string): Model | undefined {
+  return MODELS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
 /** `then`, `catch` and `finally`. */
 export function chain(run: Run, receiver: Value, name: string, args: Arguments): Value {
   const { reading } = run;
   const results = deferred(run, () => {
     const outcome = member(run, receiver, AWAIT);
-    const isHandled = name === "then" && argument(args, 0).every(isCode);
+    const isHandled = name === "then" && argument(args, 0).every(isObject);
     let results = isHandled ? NOTHING : outcome;
     args.list.forEach((handler, index) => {
       if (args.nodes?.[index]) run.at(args.nodes[index]);

@@ -234,7 +234,8 @@ function parameterOf({ steps }: Conduct, step: PackedStep): number {
 
 /** What `fallback`, a function, gives if the value may be missing. */
 export function orDefault(run: Run, value: Value, fallback: Value): Value {
-  const mayBeMissing = (types: Value): boolean => types.some((t) => t.key === "u" || isUnknown(t));
+  const mayBeMissing = (types: Value): boolean =>
+    types.some((t) => t.key === "u" || isUnknown(t) || (t.kind === "opaque" && t.shape === "Data"));
   const atoms = force(run, value);
   const later = unionOf(atoms, (atom) =>
     atom.kind === "step" && atom.action !== "default" && mayBeMissing(atom.declared)

@@ -5,6 +5,7 @@ import { globalId, isGlobalObject } from "../../config/pure/host";
 import { declarationsOf, declaredIn, exportedBy, homeOf } from "../code/scopes";
 import { type Ref, refOf, type Source, sourceOf } from "../code/source";
 import { isAccess, isAssignment, keyOfAccess, keyOfName, walk } from "../code/syntax";
+import { markCallbackFields } from "./callbacks";
 import { isOwnData } from "./data";
 import { isReassigned, mainOf, stateIdOf } from "./declarations";
 import { evaluate } from "./expressions";
@@ -61,6 +62,7 @@ export function analyseVariable(world: World, ref: Ref): Conduct {
       );
     for (const write of later) apart(run, refOf(write), undefined, () => evaluate(run, write));
   }
+  markCallbackFields(run, valueNow());
   // Nothing that can be seen gives it a value, so only its type speaks.
   const isUnset = ts.isVariableDeclaration(node) && valueNow().every(isUndefined);
   const value = isUnset ? union(valueNow(), declaredAs(run, node, UNKNOWN)) : valueNow();

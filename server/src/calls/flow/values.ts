@@ -110,6 +110,8 @@ export interface Thing extends Keyed {
   link?: Link;
   /** The loop that makes it. */
   loop?: { readonly isOver: boolean };
+  /** The fields that stand for computed keys, while they can be relied on. */
+  places?: Set<string>;
   /** Gives it its fields, when they are first wanted. */
   fill?: () => void;
   /** Where each member of a module's object was last read, and what it held. */
@@ -128,8 +130,10 @@ export const COPIED = "<copied>";
 export const OVERLAID = "<copied>+";
 /** What stands for the members that neither an object nor its prototypes are known to have. */
 export const REST = "<rest>";
-/** With the name of a member of a namespace: that is a variable which some function assigns. */
+/** With the name of a member: some function assigns it, though no code names the object. */
 export const LIVE = "<live>";
+/** With a key that is computed: what was last put there. */
+export const PLACE = "<at>";
 export const FROZEN = "<frozen>";
 export const PROTO = "__proto__";
 export const SCOPE = "<scope>";

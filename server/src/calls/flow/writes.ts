@@ -11,6 +11,7 @@ import { useOutside } from "./leaves";
 import { noteKept } from "./lending";
 import { fieldOf, isPublic } from "./look-up";
 import { member } from "./members";
+import { disturbPlaces } from "./places";
 import { type Run, SMALL_WORK } from "./run";
 import { touch } from "./state";
 import { isFull, takeStep } from "./steps";
@@ -55,7 +56,10 @@ function storeIn(run: Run, atom: Atom, name: string, value: Value, replaces: boo
       if (isFull(run, "set", atom, name)) return touch(run, atom, name);
       return void takeStep(run, "set", atom, { name, args: { list: [value] } });
     case "opaque":
-      if (isOwnData(atom)) return putInData(run, name, value);
+      if (isOwnData(atom))
+        return name === COPIED
+          ? putInData(run, ANY, member(run, value, OWN))
+          : putInData(run, name, value);
       if (
         atom.ref &&
         !atom.shape &&
@@ -100,6 +104,7 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   const { link } = thing;
   touch(run, thing.owner, name, link && { writes: link.ref, parts: [link.index!] });
   if (link) noteKept(run, link.ref, value);
+  disturbPlaces(run, thing, name, value);
   if (name === COPIED) return copyInto(run, thing, value, false);
   const field = name === ANY && thing.shape === "Array" ? ITEM : name;
   const holdsCode = heap

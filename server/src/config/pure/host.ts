@@ -43,6 +43,9 @@ export const PLAIN_VALUES =
 /** Of the host's harmless classes, such as `Headers` and `AbortController`. */
 export const HOST_MUTATORS = /^(?:set|append|delete|sort|abort|\w+Self)$/;
 
+/** They put what chance gives into their first argument. */
+export const RANDOM_FILLS = /^(?:getRandomValues|randomFill(?:Sync)?)$/;
+
 export function isGlobalObject(name: string): boolean {
   return GLOBAL_OBJECTS.has(name);
 }
