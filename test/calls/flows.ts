@@ -59,6 +59,7 @@ export const FLOWS = {
     export function keptTable(table: Record<string, number[]>, key: string) {
       const next = { ...table, [key]: [...table[key]] }; next[key].push(1); return next;
     }
+    export function keptUnread(key: string) { const o: any = { get at() { return Date.now(); } }; o[key] = 1; return o; }
     export function stateOtherRow(grid: number[][], y: number, z: number) { const next = [...grid]; next[y] = [...next[y]]; next[z][0] = 1; }
     export function stateMovedOn(grid: number[][], y: number) { const next = [...grid]; next[y] = [...next[y]]; y++; next[y][0] = 1; }
     export function statePutBack(grid: number[][], y: number, z: number) { const next = [...grid]; next[y] = []; next[z] = grid[z]; next[y][0] = 1; }

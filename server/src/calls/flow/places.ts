@@ -7,17 +7,18 @@ import { referencesTo } from "../code/mentions";
 import { declarationsOf, isShared, writerOf } from "../code/scopes";
 import { refOf } from "../code/source";
 import { dottedName, isAccess, unwrap } from "../code/syntax";
-import { contentsOf } from "./contents";
 import type { Run } from "./run";
-import { ANY, ITEM, PLACE, type Thing, type Value } from "./values";
+import { ANY, type Atom, ITEM, PLACE, type Thing, type Value } from "./values";
+
+/** What is left at a place on a way that skips the write. */
+const UNPLACED: Atom = { kind: "primitive", key: "unplaced" };
 
 /** Before the value is stored. Gives what notes its place, to be called afterwards. */
 export function placing(run: Run, object: Value, key: ts.Node): (value: Value) => void {
   const thing = onlyThing(object);
   const place = thing && placeOf(run, key);
   if (!place) return () => {};
-  // Where the write is skipped, the place holds what it did.
-  run.heap.add(thing, place, contentsOf(run, thing));
+  run.heap.add(thing, place, [UNPLACED]);
   (thing.places ??= new Set()).add(place);
   return (value) => {
     if (thing.places?.has(place)) run.heap.set(thing, place, value);
@@ -28,7 +29,8 @@ export function placing(run: Run, object: Value, key: ts.Node): (value: Value) =
 export function placedAt(run: Run, object: Value, key: ts.Node): Value | undefined {
   const thing = onlyThing(object);
   const place = thing?.places && placeOf(run, key);
-  return place && thing.places!.has(place) ? run.heap.get(thing, place) : undefined;
+  const value = place && thing.places!.has(place) ? run.heap.get(thing, place) : undefined;
+  return value?.includes(UNPLACED) ? undefined : value;
 }
 
 /** Any other write may be to the same key. */
