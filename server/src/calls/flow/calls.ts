@@ -1,7 +1,6 @@
 /** Calling a value or a method of it, and constructing one. */
 import { outlineOf } from "../code/outline";
 import { sourceOf } from "../code/source";
-import { argument, argumentsFrom } from "./arguments";
 import { callBuiltIn, overrideOf } from "./built-in-methods";
 import { looksBuiltIn, METHODS } from "./built-in-types";
 import { functionOf } from "./closures";
@@ -17,31 +16,28 @@ import { has, lookUp } from "./look-up";
 import { member } from "./members";
 // monotone-ignore cycles -- following code recurses as the code does
 import { callOutside, invokeOutside } from "./outside";
-import { pass, passAll } from "./passing";
+import { passAll } from "./passing";
 import { isPipe } from "./pipes";
 // monotone-ignore cycles -- following code recurses as the code does
 import { isReflective, reflect } from "./reflection";
 import { callUnit, noteCall } from "./replay";
 import { remedyFor, type Run } from "./run";
 import { noteRead } from "./state";
+// monotone-ignore cycles -- following code recurses as the code does
+import { callStandIn } from "./stand-ins";
 import { callsBefore, isFull, outcomeOf, owned, settled, takeStep } from "./steps";
 import {
   ANY,
   type Arguments,
   type Atom,
-  AWAIT,
-  BOUND,
   DATA,
-  HANDLER,
   isObject,
   isUnknown,
-  ITEM,
   NOTHING,
   type Opaque,
   outside,
   PROTO,
   type Step,
-  TARGET,
   type Thing,
   THIS,
   union,
@@ -49,7 +45,6 @@ import {
   UNKNOWN,
   type Value,
 } from "./values";
-import { store } from "./writes";
 
 /** A method of a result of a method, and so on. */
 const MAX_CHAIN = 4;
@@ -121,50 +116,7 @@ function callOpaque(run: Run, atom: Opaque, args: Arguments): Value {
 }
 
 function callThing(run: Run, thing: Thing, self: Value, args: Arguments, isNew: boolean): Value {
-  const field = (name: string): Value => run.heap.get(thing, name) ?? NOTHING;
-  const guarded = (action: () => Value): Value => {
-    const key = `calling ${thing.key}`;
-    if (run.memo.has(key)) return NOTHING;
-    run.memo.set(key, NOTHING);
-    try {
-      return action();
-    } finally {
-      run.memo.delete(key);
-    }
-  };
-  switch (thing.shape) {
-    case "Bound": {
-      const before = Array.from({ length: 8 }, (_, i) => run.heap.get(thing, `${BOUND}${i}`));
-      const list = [...before.filter((each) => each !== undefined), ...args.list];
-      const more = run.heap.get(thing, BOUND);
-      const all = more
-        ? { list: [], rest: union(more, argumentsFrom({ ...args, list }, 0)) }
-        : { list, rest: args.rest };
-      return guarded(() =>
-        isNew ? construct(run, field(TARGET), all) : call(run, field(TARGET), field(THIS), all),
-      );
-    }
-    case "Wrapper":
-      return guarded(() => call(run, field(TARGET), self, args));
-    case "Holder":
-      pass(run, field(TARGET), DATA);
-      return [thing];
-    case "Resolver":
-      store(run, field(TARGET), ITEM, member(run, argument(args, 0), AWAIT));
-      return NOTHING;
-    case "Rejecter":
-      run.thrown = union(run.thrown, argument(args, 0));
-      return NOTHING;
-    case "Proxy": {
-      const traps = member(run, field(HANDLER), isNew ? "construct" : "apply");
-      const given = run.list(argumentsFrom(args, 0));
-      const list = isNew ? [field(TARGET), given, field(TARGET)] : [field(TARGET), self, given];
-      return guarded(() =>
-        union(call(run, traps, field(HANDLER), { list }), call(run, field(TARGET), self, args)),
-      );
-    }
-  }
-  if (thing.shape !== "Function" || !thing.code) return NOTHING;
+  if (thing.shape !== "Function" || !thing.code) return callStandIn(run, thing, self, args, isNew);
   run.called.add(thing.code);
   const unit = outlineOf(sourceOf(thing.code)).unitAt(thing.code);
   if (!unit || run.fillers.has(thing.code)) {
