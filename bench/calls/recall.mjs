@@ -110,7 +110,12 @@ async function judge(name, written) {
       const file = path && relative(root, path.startsWith("file:") ? fileURLToPath(path) : path);
       return file in files ? locate({ file, line: line - 1, column: column - 1 }) : [];
     });
-  const { calls } = compare(events.map(stackOf), [...analysis.calls.functions.values()]);
+  // A probe is an unknown global, and must not pass for a warning about the function that it is in.
+  const functions = [...analysis.calls.functions.values()].map((node) => ({
+    ...node,
+    calls: node.calls.filter(({ to }) => !probes.has(to.slice("global:".length))),
+  }));
+  const { calls } = compare(events.map(stackOf), functions);
 
   const graph = analysis.graph("pure", "calls");
   const tops = Object.keys(files).flatMap(

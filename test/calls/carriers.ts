@@ -140,6 +140,9 @@ export const CARRIERS = `
   let y; switch (0) { case 0: y = x; default: return y; }
   let a, b; for (let i = 0; i < 2; i++) { b = a; a = x; } return b;
   return get(); function get() { return x; }
+  function F() {} F.prototype.x = x; return new F().x;
+  function get() {} return get(); function get() { return x; }
+  const define = (target, all) => { for (const each of all) Object.defineProperty(target, each.key, each); }; function F() {} define(F.prototype, [{ key: "z", value() { return x; } }, { key: "y", get() { return this.z(); } }]); return new F().y;
   const get = () => y; const y = x; return get();
   { var y = x; } return y;
   return (function () { return arguments[0]; })(x);

@@ -10,6 +10,37 @@ export const FLOWS = {
     export const keptThroughHelper = () => all(new Row());
     export const keptSpread = (row: Row) => JSON.stringify({ ...row });
     export const keptNamed = () => new Row()["id"];`,
+  "a class that is defined by a list of descriptors": `
+    === main.js
+    function define(C, all) { for (var i = 0; i < all.length; i++) Object.defineProperty(C.prototype, all[i].key, all[i]); }
+    var create = (function () { return function (C, all) { define(C, all); }; })();
+    var Row = (function () {
+      function Row() {}
+      create(Row, [{ key: "id", value: function id() {} }, { key: "at", get: function get() { return Date.now(); } }]);
+      return Row;
+    })();
+    export const brokenGetter = () => new Row().at;`,
+  "a constructor that a factory makes": `
+    === main.js
+    var shared = { twice() { return new this.kind(); }, stamp() { return Date.now(); } };
+    function factory() { function Num() { this.kind = Num; } Num.prototype = shared; return Num; }
+    function counter() { function tick() { return tick.read(); } tick.read = () => Math.random(); return () => tick(); }
+    var Num = factory();
+    export const brokenCopy = () => new Num().twice().stamp();
+    export const brokenMember = () => counter()();`,
+  "the class of an instance": `
+    class Base {
+      static make() { return 1; }
+      twin() { return new (this.constructor as any)(); }
+      made() { return (this.constructor as typeof Base).make(); }
+    }
+    class Stamped extends Base { at = Date.now(); static make() { return Math.random(); } }
+    class Plain { twin() { return new (this.constructor as any)(); } }
+    export const brokenTwin = (row: Base) => row.twin();
+    export const brokenStatic = (row: Base) => row.made();
+    export const keptTwin = (row: Plain) => row.twin();
+    export const keptBase = () => new Base().twin().made();
+    export const keptName = (row: Base) => row.constructor.name;`,
   "code that runs later": `
     const later = async (f: () => void) => { await 0; f(); };
     export function brokenAssignedAfter() { let f = () => 0; const p = later(() => f()); f = () => Date.now(); return p; }

@@ -13,7 +13,8 @@ import { ANY, link, type Link, NOTHING, type Value } from "./values";
 export function mainOf(declarations: readonly ts.Node[]): ts.Node {
   const makes = (node: ts.Node): boolean =>
     hasBody(node) || ts.isClassLike(node) || ts.isParameter(node) || ts.isEnumDeclaration(node);
-  return declarations.find(makes) ?? declarations[0];
+  // Of two functions with one name, the later replaces the other.
+  return declarations.findLast(hasBody) ?? declarations.find(makes) ?? declarations[0];
 }
 
 export function stateIdOf(declaration: ts.Node): string {

@@ -16,7 +16,7 @@ import {
   typeOfResult,
 } from "./declared";
 import { callHost, memberOfHost } from "./host";
-import { forkOf, implementationsOf, MAX_NEAR } from "./implementations";
+import { classesOf, forkOf, implementationsOf, MAX_NEAR } from "./implementations";
 import { member } from "./members";
 import { passAll } from "./passing";
 import { callRemote } from "./replay";
@@ -56,7 +56,7 @@ const PROTOCOLS = new Map([
 
 export function memberOfType(run: Run, type: Opaque, name: string): Value {
   const { world } = run;
-  if (name === "constructor") return DATA;
+  if (name === "constructor") return classesOf(run, type);
   if (type.shape === "Iterator" && name === EACH) touch(run, type.owner, ANY);
   if (!type.ref || type.shape) return owned(typeOfMember(world, [type], name), type);
   if (isOfHost(world.code.node(type.ref))) return memberOfHost(run, type, name);

@@ -1,12 +1,12 @@
 /** Which declarations may stand behind a member of a type, and the node that stands for many of them. */
 import ts from "typescript";
 import type { Unit } from "../code/outline";
-import { declaredIn } from "../code/scopes";
+import { declaredIn, isShared } from "../code/scopes";
 import { type Ref, refOf, type Source, sourceOf } from "../code/source";
-import { declaredMembers, subtypesOf } from "./declared";
+import { declaredMembers, isOfHost, subtypesOf } from "./declared";
 import type { Run } from "./run";
 import type { Override, World } from "./summary";
-import { opaque, type Opaque } from "./values";
+import { DATA, link, opaque, type Opaque, UNKNOWN, type Value } from "./values";
 
 /** With more implementations than this, they are not looked into for each call. */
 export const MAX_NEAR = 8;
@@ -41,6 +41,16 @@ export function implementationsOf(run: Run, type: Opaque, name: string): Map<ts.
       found.set(world.code.node(member), opaque({ ...type, ref, bound: undefined }));
     return found;
   });
+}
+
+/** What the `constructor` of a value of this type may be. That of plain data does nothing. */
+export function classesOf({ world, seesTests }: Run, { ref, shape }: Opaque): Value {
+  if (!ref || shape || isOfHost(world.code.node(ref))) return DATA;
+  const refs = [ref, ...subtypesOf(world, ref, "", seesTests)];
+  const isVariable = (node: ts.Node): boolean => ts.isClassDeclaration(node) && isShared(node);
+  const areKnown =
+    refs.length <= MAX_NEAR && refs.every((each) => isVariable(world.code.node(each)));
+  return areKnown ? refs.map((each) => link(each)) : UNKNOWN;
 }
 
 /**

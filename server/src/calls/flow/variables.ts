@@ -6,7 +6,15 @@ import { referencesTo } from "../code/mentions";
 import { outlineOf } from "../code/outline";
 import { declarationsOf, homeOf, isShared, writerOf } from "../code/scopes";
 import { refOf, sourceOf } from "../code/source";
-import { hasBody, immediateCallOf, isAmbient, keyOfName, thisScopeOf } from "../code/syntax";
+import {
+  hasBody,
+  immediateCallOf,
+  isAccess,
+  isAmbient,
+  keyOfName,
+  thisScopeOf,
+  wrapped,
+} from "../code/syntax";
 import { argumentsFrom } from "./arguments";
 // monotone-ignore cycles -- following code recurses as the code does
 import { classOf, enumOf } from "./classes";
@@ -99,16 +107,21 @@ export function readVariable(
   if (run.building.has(declaration) && !scope) return valueOfAlias(run, declaration);
   if (isShared(declaration) && (!scope || isOfList(declaration)))
     return readShared(run, declaration);
-  if (hasBody(declaration))
-    return [
-      functionOf(
-        run,
-        declaration,
-        scope ?? (ts.isFunctionExpression(declaration) ? run.frame.scope : undefined),
-      ),
-    ];
+  if (hasBody(declaration)) {
+    const around = scope ?? (ts.isFunctionExpression(declaration) ? run.frame.scope : undefined);
+    const code = [functionOf(run, declaration, around)];
+    // It may be given members, which the closures that outlive this call must find.
+    if (scope && !scope.link && ts.isFunctionDeclaration(declaration) && mayGainMembers(name))
+      run.heap.add(scope, slot, code);
+    return code;
+  }
   if (scope && !ts.isClassExpression(declaration)) return NOTHING;
   return readApart(run, declaration);
+}
+
+function mayGainMembers(name: ts.Node): boolean {
+  const { parent } = wrapped(name);
+  return isAccess(parent) || (ts.isCallExpression(parent) && parent.arguments[0] === name);
 }
 
 function isUsedByFunctions(declaration: ts.Node): boolean {

@@ -99,8 +99,10 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   }
   if (name === "lastIndex" && thing.shape.endsWith("RegExp") && namesOf(value).join() === "0")
     return void run.rewound.add(thing);
-  const setters = name.startsWith("<") ? NOTHING : settersOf(run, thing, name);
-  if (setters.length > 0) return void call(run, setters, [thing], { list: [value] });
+  const setters = /^(?:<(?!any)|[gs]et )/.test(name) ? NOTHING : settersOf(run, thing, name);
+  call(run, setters, [thing], { list: [value] });
+  // Where a name is computed, the setter may be for another.
+  if (setters.length > 0 && settersOf(run, thing, ANY).length === 0) return;
   const { link } = thing;
   touch(run, thing.owner, name, link && { writes: link.ref, parts: [link.index!] });
   if (link) noteKept(run, link.ref, value);
@@ -127,7 +129,7 @@ function settersOf(run: Run, start: Thing, name: string): Value {
     for (const next of force(run, run.heap.get(thing, PROTO) ?? NOTHING))
       if (next.kind === "thing") chain.add(next);
   }
-  return setters;
+  return setters.filter(isObject);
 }
 
 /** As a spread does, or with `replaces` false as `Object.assign` does. */
