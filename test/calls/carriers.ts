@@ -235,6 +235,17 @@ export const CARRIERS = `
   let y = x; const o = x ? { run() {} } : { run() { y = 0; } }; o.run(); return y;
   let y = x; do { if (x) continue; y = 0; } while (0); return y;
   let y = x; const f = () => { if (x) return; y = 0; }; f(); return y;
+  const copy = (o) => { const n = { ...o }; if (!n.x) n.x = 0; return n; }; return copy({ x }).x;
+  const o = Object.create({ x }); if (!x) o.x = 0; return o.x;
+  const o = {}; if (!x) Object.assign(o, { y: 0 }); const { y = (() => x)() } = o; return y;
+  const o = Object.create({ x }); if (!x) Object.assign(o, { x: 0 }); return o.x;
+  const o = Object.create({ x }); o.x = 0; delete o.x; return o.x;
+  return { ...{ x }, ...(x ? {} : { x: 0 }) }.x;
+  return { x, ...(!x && { x: 0 }) }.x;
+  const o = {}; if (!x) o.x = 0; return { x, ...o }.x;
+  const merge = (o, more) => ({ ...o, ...more }); return merge({ x }, x ? {} : { x: 0 }).x;
+  const copy = (o) => ({ ...o, ...(o.x ? {} : { x: 0 }) }); return copy({ x }).x;
+  const copy = (o) => ({ ...o, ...(!o.x && { x: 0 }) }); return copy({ x }).x;
   const f = (y) => { const o = { y }; if (y) return o; o.y = 0; return o; }; return f(x).y;
   let y = x; out: { if (x) break out; y = 0; } return y;
   let y; out: for (const a of [0]) { y = x; for (const b of [0]) break out; y = 0; } return y;

@@ -52,6 +52,25 @@ export const FLOWS = {
     function copy(xs?: number[]) { if (!xs) return { xs: [] }; const b = { xs }; b.xs = [...xs]; return b; }
     export const stateEarlyReturn = (xs: number[]) => box(xs, false).xs.sort();
     export const keptMadeAfterReturn = (xs: number[]) => copy(xs).xs.sort();`,
+  "a write to a copy that may be skipped": `
+    interface Options { headers?: Record<string, string>; xs?: number[]; now?: number }
+    const ensure = (o: Options) => { if (!o.xs) o.xs = []; }, stamp = ({ now = Date.now() }: Options) => now;
+    class Job { run() { return Date.now(); } }
+    export function stateIfMissing(o: Options) { const n = { ...o }; if (!n.headers) n.headers = {}; n.headers.auth = "x"; }
+    export function stateNullish(o: Options) { const n = { ...o }; n.xs ??= []; n.xs.push(1); }
+    export function stateOtherBranch(o: Options, c: boolean) { const n = { ...o }; if (c) n.xs = []; else n.xs!.push(1); }
+    export function stateAssigned(o: Options, c: boolean) { const n = Object.assign({}, o); if (c) n.xs = []; n.xs!.sort(); }
+    export function stateRest({ now, ...n }: Options) { if (now) n.xs = []; n.xs!.sort(); }
+    export function stateByHelper(o: Options) { const n = { ...o }; ensure(n); n.xs!.push(1); }
+    export function brokenDefault(c: boolean) { const o: Options = {}; if (c) o.now = 0; return stamp(o); }
+    export function brokenMethod(c: boolean) { const job = new Job(); if (c) job.run = () => 0; return job.run(); }
+    export function keptAlways(o: Options) { const n = { ...o }; n.xs = [...(n.xs ?? [])]; n.xs.push(1); }
+    export function stateSpreadIf(o: Options, c: boolean) { ({ ...o, ...(c && { xs: [] }) }).xs!.push(1); }
+    export function keptAssigned(o: Options) { Object.assign({}, o, { xs: [] }).xs.push(1); }
+    export function keptSpreadOver(o: Options) { ({ ...o, ...{ xs: [1] } }).xs.push(1); }
+    export function keptInBranch(o: Options, c: boolean) { const n = { ...o }; if (c) { n.xs = []; n.xs.push(1); } return n; }
+    export function keptEitherWay(o: Options, c: boolean) { const n = { ...o }; if (c) n.xs = []; else n.xs = [1]; n.xs.push(1); }
+    export function keptGiven() { const o: Options = {}; o.now = 0; return stamp(o); }`,
   "what is put into parsed data": `
     const settings = JSON.parse("{}"); settings.now = () => Date.now();
     export const brokenAtLoad = () => settings.now();
@@ -90,6 +109,10 @@ export const FLOWS = {
     export function keptTable(table: Record<string, number[]>, key: string) {
       const next = { ...table, [key]: [...table[key]] }; next[key].push(1); return next;
     }
+    export function keptMove(table: Record<string, number[]>, a: string, b: string) {
+      const next = { ...table, [a]: [...table[a]], [b]: [...table[b]] }; next[b].push(...next[a].splice(0, 1));
+    }
+    export function stateSpreadLast(table: Record<string, number[]>, key: string) { ({ [key]: [1], ...table })[key].push(1); }
     export function keptUnread(key: string) { const o: any = { get at() { return Date.now(); } }; o[key] = 1; return o; }
     export function stateOtherRow(grid: number[][], y: number, z: number) { const next = [...grid]; next[y] = [...next[y]]; next[z][0] = 1; }
     export function stateMovedOn(grid: number[][], y: number) { const next = [...grid]; next[y] = [...next[y]]; y++; next[y][0] = 1; }

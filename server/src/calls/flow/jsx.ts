@@ -31,7 +31,7 @@ export function evaluateJsx(
   const props = run.make("Object", "", node);
   for (const attribute of opening?.attributes.properties ?? []) {
     if (ts.isJsxSpreadAttribute(attribute))
-      copyInto(run, props, valueOf(attribute.expression), false);
+      copyInto(run, props, valueOf(attribute.expression), "maybe");
     else run.heap.add(props, attribute.name.getText(), valueOf(attribute.initializer));
   }
   if (!ts.isJsxSelfClosingElement(node))

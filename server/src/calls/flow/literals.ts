@@ -4,9 +4,9 @@ import { hasBody } from "../code/syntax";
 import { evaluate } from "./expressions";
 import { defineMethod } from "./functions";
 import { keysOf } from "./patterns";
-import { placing } from "./places";
+import { disturbPlaces, placing } from "./places";
 import type { Run } from "./run";
-import { ANY, NOTHING, OVERLAID, type Value } from "./values";
+import { ANY, COPIED, NOTHING, OVERLAID, type Value } from "./values";
 import { copyInto } from "./writes";
 
 export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
@@ -15,7 +15,8 @@ export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Valu
     if (ts.isSpreadAssignment(property)) {
       const value = evaluate(run, property.expression);
       run.at(property.expression);
-      copyInto(run, object, value, true);
+      disturbPlaces(run, object, COPIED, value);
+      copyInto(run, object, value, "spread");
     } else if (hasBody(property)) defineMethod(run, object, property);
     else {
       const names = keysOf(run, property.name);
@@ -23,12 +24,12 @@ export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Valu
         run,
         ts.isPropertyAssignment(property) ? property.initializer : property.name,
       );
-      const isLast = property === node.properties.at(-1);
       const place =
-        isLast && names[0] === ANY && ts.isComputedPropertyName(property.name)
+        names[0] === ANY && ts.isComputedPropertyName(property.name)
           ? placing(run, [object], property.name.expression)
           : undefined;
       for (const name of names) {
+        disturbPlaces(run, object, name, value);
         const isOverride =
           object.fields.has(name) && name !== ANY && node.properties.some(ts.isSpreadAssignment);
         run.heap[isOverride ? "set" : "add"](object, name, value);

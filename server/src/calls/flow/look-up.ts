@@ -12,6 +12,7 @@ import { noteRead } from "./state";
 import {
   ANY,
   COPIED,
+  isUndefined,
   ITEM,
   NO_ARGUMENTS,
   NOTHING,
@@ -21,6 +22,7 @@ import {
   SCOPE,
   type Thing,
   union,
+  UNSET,
   type Value,
 } from "./values";
 
@@ -64,13 +66,17 @@ export function lookUp(run: Run, start: Thing, name: string, receiver?: Value): 
       union(found, held),
       receiver ? call(run, getters, receiver, NO_ARGUMENTS) : getters,
     );
-    const isFinal = own.length + getters.length > 0;
+    const unset = own.length > 0 ? (thing.fields.get(UNSET + name)?.now ?? NOTHING) : NOTHING;
+    found = union(found, unset);
+    const isFinal = own.length + getters.length > 0 && unset.length === 0;
     const later = thing.fields.has(`<after>${name}`)
       ? NOTHING
       : (run.heap.get(thing, OVERLAID) ?? NOTHING);
-    const earlier = isFinal
-      ? NOTHING
-      : union(run.heap.get(thing, COPIED) ?? NOTHING, run.heap.get(thing, PROTO) ?? NOTHING);
+    // A member that is undefined may have been deleted.
+    const earlier = union(
+      isFinal ? NOTHING : (run.heap.get(thing, COPIED) ?? NOTHING),
+      isFinal && !own.some(isUndefined) ? NOTHING : (run.heap.get(thing, PROTO) ?? NOTHING),
+    );
     for (const next of force(run, union(later, earlier))) {
       if (next.kind === "thing" && next.shape !== "Proxy" && next.shape !== "Holder")
         chain.add(next);

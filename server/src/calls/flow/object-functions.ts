@@ -1,5 +1,5 @@
 /** What the functions of `Object`, `Reflect` and `Proxy` do. */
-import { argument, argumentsFrom } from "./arguments";
+import { argument } from "./arguments";
 import { call, construct } from "./calls";
 import { force } from "./instances";
 import { fieldOf } from "./look-up";
@@ -102,7 +102,11 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
   ],
   [
     /^Object\.assign$/,
-    (run, first, args) => (store(run, first, COPIED, argumentsFrom(args, 1)), first),
+    (run, first, { list, rest }) => {
+      for (const source of list.slice(1)) store(run, first, COPIED, source, true);
+      if (rest) store(run, first, COPIED, rest);
+      return first;
+    },
   ],
   [
     /^Object\.create$/,

@@ -16,6 +16,7 @@ import {
   THIS,
   union,
   UNKNOWN,
+  UNSET,
   type Value,
 } from "./values";
 
@@ -100,7 +101,8 @@ class Packer {
     if (place === undefined) return;
     const { fields } = this.things[place];
     for (const [name, { now, ever }] of this.run.heap.fieldsOf(thing)) {
-      if (!wanted(name) || name.startsWith(PLACE)) continue;
+      if (!wanted(name) || name.startsWith(PLACE) || (name.startsWith(UNSET) && now.length === 0))
+        continue;
       const atoms = fields.get(name) ?? fields.set(name, new Map()).get(name)!;
       for (const atom of thing.shape === "Scope" ? union(now, ever) : now) {
         const packed = this.atom(atom);

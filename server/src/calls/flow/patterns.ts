@@ -96,7 +96,7 @@ function bindMember(
   if (ts.isSpreadAssignment(node) || (isElement && node.dotDotDotToken)) {
     run.at(node);
     const rest: Thing = run.make("Object");
-    copyInto(run, rest, object, true);
+    copyInto(run, rest, object, "spread");
     return bind(run, isElement ? node.name : node.expression, [rest]);
   }
   const key = (isElement && node.propertyName) || node.name;

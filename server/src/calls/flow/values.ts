@@ -134,6 +134,8 @@ export const REST = "<rest>";
 export const LIVE = "<live>";
 /** With a key that is computed: what was last put there. */
 export const PLACE = "<at>";
+/** With the name of a member: it holds something on the ways that have not assigned that member yet. */
+export const UNSET = "<unset>";
 export const FROZEN = "<frozen>";
 export const PROTO = "__proto__";
 export const SCOPE = "<scope>";

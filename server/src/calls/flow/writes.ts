@@ -9,7 +9,7 @@ import { commonJsExports } from "./imports";
 import { force } from "./instances";
 import { useOutside } from "./leaves";
 import { noteKept } from "./lending";
-import { fieldOf, isPublic } from "./look-up";
+import { fieldOf, isPublic, lookUp } from "./look-up";
 import { member } from "./members";
 import { disturbPlaces } from "./places";
 import { type Run, SMALL_WORK } from "./run";
@@ -35,6 +35,7 @@ import {
   type Thing,
   UNDEFINED,
   union,
+  UNSET,
   type Value,
 } from "./values";
 
@@ -107,15 +108,31 @@ function storeInThing(run: Run, thing: Thing, name: string, value: Value, replac
   touch(run, thing.owner, name, link && { writes: link.ref, parts: [link.index!] });
   if (link) noteKept(run, link.ref, value);
   disturbPlaces(run, thing, name, value);
-  if (name === COPIED) return copyInto(run, thing, value, false);
+  const isCertain = replaces && !thing.owner && !thing.loop?.isOver;
+  if (name === COPIED) return copyInto(run, thing, value, isCertain ? "assign" : "maybe");
   const field = name === ANY && thing.shape === "Array" ? ITEM : name;
   const holdsCode = heap
     .fieldsOf(thing)
     .get(field)
     ?.now.some((atom) => atom.kind === "thing" && atom.code);
-  if (replaces && !thing.owner && !thing.loop?.isOver && !holdsCode && !field.startsWith("<"))
-    heap.set(thing, field, value);
+  noteSet(run, thing, field, isCertain);
+  if (isCertain && !holdsCode && !field.startsWith("<")) heap.set(thing, field, value);
   else heap.add(thing, field, value);
+}
+
+/** Comes before the write. */
+function noteSet(run: Run, thing: Thing, name: string, isCertain: boolean): void {
+  if (isMissed(run, thing, name)) run.heap.add(thing, UNSET + name, UNDEFINED);
+  if (isCertain && thing.fields.has(UNSET + name)) run.heap.set(thing, UNSET + name, NOTHING);
+}
+
+/** Whether it is a new member, and a skipped write would show one that is copied, inherited or undefined. */
+function isMissed(run: Run, thing: Thing, name: string): boolean {
+  const { fields, shape } = thing;
+  if (fields.has(name) || name.startsWith("<") || !isPublic(name) || shape !== "Object")
+    return false;
+  if (fields.has(COPIED) || !fields.has(PROTO)) return true;
+  return run.quietly(() => lookUp(run, thing, name)).found.length > 0;
 }
 
 function settersOf(run: Run, start: Thing, name: string): Value {
@@ -132,8 +149,13 @@ function settersOf(run: Run, start: Thing, name: string): Value {
   return setters.filter(isObject);
 }
 
-/** As a spread does, or with `replaces` false as `Object.assign` does. */
-export function copyInto(run: Run, thing: Thing, source: Value, replaces: boolean): void {
+/** `assign` and `maybe` are `Object.assign`, where it is certain to reach this object and where it is not. */
+export function copyInto(
+  run: Run,
+  thing: Thing,
+  source: Value,
+  how: "spread" | "assign" | "maybe",
+): void {
   const { heap } = run;
   const all = force(run, source);
   const atoms = all.filter((atom) => atom.kind !== "primitive" && atom !== thing);
@@ -151,13 +173,16 @@ export function copyInto(run: Run, thing: Thing, source: Value, replaces: boolea
     for (const name of [...heap.fieldsOf(atom).keys()]) {
       const held = heap.get(atom, name)!;
       const key = name.replace(/^get /, "");
-      const setters = replaces || !isPublic(key) ? NOTHING : settersOf(run, thing, key);
+      const setters = how === "spread" || !isPublic(key) ? NOTHING : settersOf(run, thing, key);
       if (setters.length > 0) call(run, setters, [thing], { list: [member(run, [atom], key)] });
+      const isCertain =
+        how !== "maybe" && all.length === 1 && !atom.fields.get(UNSET + key)?.now.length;
+      noteSet(run, thing, key, isCertain);
       if (name.startsWith("get "))
         heap.add(thing, name.slice(4), call(run, held, [atom], NO_ARGUMENTS));
       else if (name.startsWith(COPIED)) heap.add(thing, name, held);
       else if (!isPublic(name)) continue;
-      else if (replaces && atoms.length === 1 && !name.startsWith("<"))
+      else if (how === "spread" && isCertain && !name.startsWith("<"))
         heap.set(thing, name, member(run, [atom], name));
       else heap.add(thing, name, name.startsWith("<") ? held : member(run, [atom], name));
     }
