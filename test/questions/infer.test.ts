@@ -59,6 +59,27 @@ test("a function is listed once, and not for what it does in one caller's hands"
   );
 });
 
+test("a module is judged by the exports and packages that it would answer for with a promise", () => {
+  const root = folderWith(`
+    === monotone.json
+    { "properties": { "lean": { "followPackages": true, "calls": false, "labels": [
+      { "packages": ["node:fs"], "value": false }, { "packages": ["kit"], "names": ["heavy"], "value": false }
+    ] } } }
+    === node_modules/kit/index.js
+    export const heavy = 1, light = 2;
+    === node_modules/disk/index.js
+    import "node:fs";
+    === named.ts
+    import { heavy } from "kit"; export const a = heavy;
+    === behind.ts
+    import "disk";
+    === fine.ts
+    import { light } from "kit"; export const a = light;
+  `);
+  const [{ candidates }] = monotoneJson(root, "infer", "--property", "lean").results;
+  expect(candidates.map(({ id }) => id)).toEqual(["fine.ts"]);
+});
+
 test("what rests on a broken promise is no candidate", async () => {
   const root = folderWith(`
     === a.ts

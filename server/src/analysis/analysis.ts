@@ -1,4 +1,5 @@
 import type { GraphKind } from "../../../shared/report";
+import type { Property } from "../config/property";
 import { causeOf } from "../files/errors";
 import { finish, type Steps } from "../graph/steps";
 import type { Module } from "../workspace/module";
@@ -145,9 +146,12 @@ export class Analysis {
     return this.importGraphs.settling();
   }
 
-  /** Makes every import exact. Otherwise only those are that a finding depends on. */
-  narrowAll(): void {
-    this.importGraphs.narrowAll();
+  /**
+   * Makes every import exact. Otherwise only those are that a finding depends on. For the `supposed`
+   * properties, each module then has the edges that it would have with a promise.
+   */
+  narrowAll(supposed: readonly Property[] = []): void {
+    this.importGraphs.narrowAll(supposed);
   }
 
   /** The imports of the same files under another `monotone.json`. No file is read again. */

@@ -1,3 +1,4 @@
+import type { Property } from "../config/property";
 import type { Rule } from "../config/rule";
 import { finish, type Steps } from "../graph/steps";
 import type { Module } from "../workspace/module";
@@ -27,6 +28,8 @@ export class ImportGraphs {
   private settled = true;
   /** Whether all that is narrowed was asked for by the workspace as it is now. */
   private fresh = true;
+  /** For these, any module is to be seen as if it had made the promise. */
+  private supposed: readonly Property[] = [];
   private readonly narrower: Narrower;
 
   /** `touch` is told each file whose findings may have changed. */
@@ -66,8 +69,13 @@ export class ImportGraphs {
     return reconfigured || before !== this.topology.revision;
   }
 
-  narrowAll(): void {
-    this.narrow(this.workspace.modules.keys());
+  narrowAll(supposed: readonly Property[]): void {
+    const ids = [...this.workspace.modules.keys()];
+    this.supposed = supposed;
+    this.apply(this.narrower.setPromised(this.promised().map(({ property }) => property)));
+    this.narrow(ids);
+    if (supposed.some(({ followsPackages }) => followsPackages))
+      this.apply(this.narrower.follow(ids));
     finish(this.meetDemands());
     this.settled = true;
   }
@@ -148,7 +156,10 @@ export class ImportGraphs {
     const promisesExports = ({ value, settings, builtIn }: Rule): boolean =>
       value === true && !!settings.names && !builtIn;
     return this.graphs.filter(
-      ({ coverage, property }) => coverage.true > 0 || property.rules.some(promisesExports),
+      ({ coverage, property }) =>
+        coverage.true > 0 ||
+        this.supposed.includes(property) ||
+        property.rules.some(promisesExports),
     );
   }
 

@@ -59,7 +59,7 @@ async function resultsOf(project: Project, options: Options): Promise<Result[]> 
     throw new InputError(`${name} has layers or groups, which no tag can promise.`);
   }
   const properties = named.filter(({ structure }) => !structure);
-  project.narrowAll();
+  project.narrowAll(options.graph === "calls" ? [] : properties);
   // Even for imports: a module's tag is a promise about its calls too.
   if (properties.some(({ settings }) => settings.calls !== false)) {
     await followCalls(project, questionOf(project, properties, options.graph));

@@ -71,7 +71,8 @@ export const IMPURE_EXPORTS: Readonly<Record<string, ByKind>> = {
   kysely: { network: "execute executeTakeFirst executeTakeFirstOrThrow executeQuery" },
   typeorm: { network: "DataSource EntityManager QueryRunner Repository getRepository" },
   "next-auth": {
-    network: "getServerSession getSession getCsrfToken getProviders signIn signOut useSession",
+    network:
+      "default getServerSession getSession getCsrfToken getProviders signIn signOut useSession",
   },
   "@nestjs/common": { console: "Logger ConsoleLogger" },
   "@nestjs/config": { environment: "ConfigService" },
