@@ -20,6 +20,9 @@ import { Narrower, type NodeChange } from "./narrow/narrower";
 import { Cycles } from "./structure/cycles";
 import { Topology, type Vertex } from "./topology";
 
+/** Files narrowed in one step. A batch grows with those before it, as each goes over all of them. */
+const BATCH = 64;
+
 /** The import graph under each property, kept in step with a workspace. */
 export class ImportGraphs {
   readonly topology = new Topology();
@@ -112,7 +115,8 @@ export class ImportGraphs {
       yield;
       // A blind spot alone is not worth loading the parser for, unless it fails the check.
       const parses = this.workspace.options.strict || this.isNarrowed || this.hasViolations();
-      if (parses && (yield* this.narrowing(this.along(beforeBlindSpots)))) continue;
+      const blind = parses ? this.along(beforeBlindSpots) : [];
+      if (yield* this.narrowing(blind.slice(0, BATCH + this.narrower.size / 4))) continue;
       const files: string[][] = [];
       for (const graph of this.promised()) {
         yield;

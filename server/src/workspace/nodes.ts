@@ -55,9 +55,17 @@ export interface CodeNode {
 
 /** Whether a graph could not tell the two apart, positions included. */
 export function sameNode(a: CodeNode, b: CodeNode): boolean {
-  const content = (node: CodeNode): string =>
-    JSON.stringify([node.tags, node.directives, node.at, node.labelledFor, node.edges, node.holes]);
-  return content(a) === content(b);
+  const heading = (node: CodeNode): string =>
+    JSON.stringify([node.tags, node.directives, node.at, node.labelledFor]);
+  return sameSites(a.edges, b.edges) && sameSites(a.holes, b.holes) && heading(a) === heading(b);
+}
+
+/** A narrowed module shares most of its sites with the scanner's. */
+function sameSites(a: readonly Site[], b: readonly Site[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every((site, i) => site === b[i] || JSON.stringify(site) === JSON.stringify(b[i]))
+  );
 }
 
 export function ignoresAt(ignores: readonly Ignore[], { line }: Span): readonly Ignore[] {
