@@ -7,7 +7,7 @@ import { writeFully } from "../files/overwrite";
 
 const SUPERVISED = "MONOTONE_SUPERVISED";
 const ROOMY_HEAP_BYTES = 2 ** 30;
-/** V8 lets a heap grow fourfold between collections. Beyond this size, half as much again must do. */
+/** V8 lets a heap grow fourfold between collections. Beyond this size, a quarter more must do. */
 const LARGE_HEAP_BYTES = 96 * 2 ** 20;
 const POLL_MS = 100;
 const INTERRUPTED = 130;
@@ -26,7 +26,7 @@ export async function makeRoomFor(bytes = ROOMY_HEAP_BYTES): Promise<void> {
 export async function guardMemory<T>(work: () => Promise<T>): Promise<T> {
   const poll = (): void => {
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (used > LARGE_HEAP_BYTES) setFlagsFromString("--heap-growing-percent=50");
+    if (used > LARGE_HEAP_BYTES) setFlagsFromString("--heap-growing-percent=25");
     if (used > limit / 3) void restartSupervised();
   };
   const timer = setInterval(poll, POLL_MS);
