@@ -60,6 +60,8 @@ export const FLOWS = {
     export function stateNullish(o: Options) { const n = { ...o }; n.xs ??= []; n.xs.push(1); }
     export function stateOtherBranch(o: Options, c: boolean) { const n = { ...o }; if (c) n.xs = []; else n.xs!.push(1); }
     export function stateAssigned(o: Options, c: boolean) { const n = Object.assign({}, o); if (c) n.xs = []; n.xs!.sort(); }
+    export function stateInherited(o: Options, c: boolean) { const n = Object.create(o); if (c) n.xs = []; n.xs.sort(); }
+    export function stateOnList(o: Options, c: boolean) { const n = Object.assign([], o); if (c) n.xs = []; n.xs!.sort(); }
     export function stateRest({ now, ...n }: Options) { if (now) n.xs = []; n.xs!.sort(); }
     export function stateByHelper(o: Options) { const n = { ...o }; ensure(n); n.xs!.push(1); }
     export function brokenDefault(c: boolean) { const o: Options = {}; if (c) o.now = 0; return stamp(o); }

@@ -305,3 +305,15 @@ test("a hover links each hop and each label's origin, and keeps markup in names 
     `[a rule in monotone.json](${client.uri("monotone.json")}#L1,`,
   );
 });
+
+test("the status says that it is behind while typing goes on without a pause", async () => {
+  const client = await serverOn(folderWith({ "a.ts": "" }), { settings: { followCalls: false } });
+  let status;
+  client.connection.onNotification("monotone/status", (sent) => (status = sent));
+  for (let keys = 0; !status?.outdated; keys++) {
+    client.type("a.ts", `// ${keys}`);
+    await client.hover("a.ts", "//");
+  }
+  await client.settled();
+  expect(status.outdated).toBeUndefined();
+});

@@ -14,7 +14,7 @@ import { member } from "./members";
 import { disturbPlaces } from "./places";
 import { type Run, SMALL_WORK } from "./run";
 import { touch } from "./state";
-import { isFull, takeStep } from "./steps";
+import { isFull, ownerOf, takeStep } from "./steps";
 import {
   ANY,
   type Atom,
@@ -129,10 +129,12 @@ function noteSet(run: Run, thing: Thing, name: string, isCertain: boolean): void
 /** Whether it is a new member, and a skipped write would show one that is copied, inherited or undefined. */
 function isMissed(run: Run, thing: Thing, name: string): boolean {
   const { fields, shape } = thing;
-  if (fields.has(name) || name.startsWith("<") || !isPublic(name) || shape !== "Object")
-    return false;
-  if (fields.has(COPIED) || !fields.has(PROTO)) return true;
-  return run.quietly(() => lookUp(run, thing, name)).found.length > 0;
+  if (fields.has(name) || name.startsWith("<") || !isPublic(name)) return false;
+  if (fields.has(COPIED)) return true;
+  if (shape !== "Object") return false;
+  if (!fields.has(PROTO)) return true;
+  const { found, bases } = run.quietly(() => lookUp(run, thing, name));
+  return found.length > 0 || bases.some(ownerOf);
 }
 
 function settersOf(run: Run, start: Thing, name: string): Value {
