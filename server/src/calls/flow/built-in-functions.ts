@@ -5,7 +5,7 @@ import { METHODS, TYPED_ARRAY } from "./built-in-types";
 import { call, callHooks, invoke } from "./calls";
 import { force } from "./instances";
 import { convert, member } from "./members";
-import { each, type Model, objectModelOf, second } from "./object-functions";
+import { each, type Model, modelIn, type Models, objectModelOf, second } from "./object-functions";
 import { promiseModelOf } from "./promises";
 import { reflect } from "./reflection";
 import type { Run } from "./run";
@@ -52,7 +52,7 @@ function buffersIn(run: Run, value: Value): Value {
   return force(run, value).filter((atom) => shapeOf(atom) === "Bytes");
 }
 
-const MODELS: readonly (readonly [RegExp, Model])[] = [
+const MODELS: Models = [
   [/^Object\.groupBy$/, (run, first, args) => group(run, first, args, ANY, "Object")],
   [/^Map\.groupBy$/, (run, first, args) => group(run, first, args, ITEM, "Map")],
   [
@@ -211,12 +211,7 @@ export function callGlobal(
     return union(formatter, derivedFrom(locale));
   }
   if (!models.has(name))
-    models.set(
-      name,
-      objectModelOf(name) ??
-        promiseModelOf(name) ??
-        MODELS.find(([pattern]) => pattern.test(name))?.[1],
-    );
+    models.set(name, objectModelOf(name) ?? promiseModelOf(name) ?? modelIn(MODELS, name));
   const result = models.get(name)?.(run, argument(args, 0), args);
   // A class that extends a built-in has its items and its methods.
   if (isNew && result && self.length > 0 && /^(?:Array|Map|Set)$/.test(name))

@@ -12,22 +12,22 @@ import {
   wrapped,
 } from "../code/syntax";
 import { METHODS } from "./built-in-types";
-import { force } from "./instances";
+import { chainOf } from "./look-up";
 import type { Run } from "./run";
-import { LIVE, NOTHING, PROTO, type Value } from "./values";
+import { LIVE, NOTHING, type Thing, type Value } from "./values";
 
 /** For the value of a module's variable, so that a read of such a field is one of state. */
 export function markCallbackFields(run: Run, value: Value): void {
   for (const instance of value) {
     if (instance.kind !== "thing" || instance.link) continue;
-    const chain = new Set([instance]);
-    for (const thing of chain) {
-      for (const next of force(run, run.heap.get(thing, PROTO) ?? NOTHING))
-        if (next.kind === "thing" && next.shape === "Prototype") chain.add(next);
-      for (const name of thing.shape === "Prototype" ? changedByCallbacks(thing.code!) : [])
-        run.heap.add(instance, LIVE + name, NOTHING);
-    }
+    const classes = [...chainOf(run, instance, isOfClass)].filter(isOfClass);
+    for (const name of classes.flatMap(({ code }) => changedByCallbacks(code!)))
+      run.heap.add(instance, LIVE + name, NOTHING);
   }
+}
+
+function isOfClass({ shape }: Thing): boolean {
+  return shape === "Prototype";
 }
 
 function changedByCallbacks(code: ts.Node): string[] {
@@ -35,7 +35,7 @@ function changedByCallbacks(code: ts.Node): string[] {
   walk(code, (node) => {
     if (node.kind !== ts.SyntaxKind.ThisKeyword || thisScopeOf(node)?.parent !== code) return;
     const name = changedFrom(node);
-    const around = ts.findAncestor(node, (each) => each === code || runsLater(each));
+    const around = ts.findAncestor(node, (each) => each === code || isCallback(each));
     if (name !== undefined && around !== code) names.push(name);
   });
   return names;
@@ -51,7 +51,7 @@ function changedFrom(self: ts.Node): string | undefined {
   return isMutator || writerOf(node) ? path[0] : undefined;
 }
 
-function runsLater(node: ts.Node): boolean {
+function isCallback(node: ts.Node): boolean {
   if (!ts.isArrowFunction(node) || immediateCallOf(node)) return false;
   const callee = receiverOfArgument(node)?.expression;
   return !(callee && isAccess(callee) && METHODS.get(keyOfAccess(callee) ?? "")?.calls);

@@ -4,7 +4,7 @@ import { keyOfName } from "../code/syntax";
 // monotone-ignore cycles -- following code recurses as the code does
 import { call } from "./calls";
 import { force } from "./instances";
-import { fieldOf, isPublic } from "./look-up";
+import { chainOf, fieldOf, isPublic } from "./look-up";
 // monotone-ignore cycles -- following code recurses as the code does
 import { member } from "./members";
 import type { Run } from "./run";
@@ -17,7 +17,6 @@ import {
   NO_ARGUMENTS,
   NOTHING,
   OWN,
-  PROTO,
   type Thing,
   union,
   unionOf,
@@ -48,12 +47,9 @@ export function contentsOf(run: Run, thing: Thing): Value {
 
 /** A computed name may be that of a member of any prototype. */
 export function inheritedBy(run: Run, thing: Thing): Value {
-  const chain = new Set([thing]);
+  const [, ...prototypes] = chainOf(run, thing);
   let value = NOTHING;
-  for (const each of chain) {
-    for (const next of force(run, run.heap.get(each, PROTO) ?? NOTHING))
-      if (next.kind === "thing") chain.add(next);
-    if (each === thing) continue;
+  for (const each of prototypes) {
     const names = [...run.heap.fieldsOf(each).keys(), ...methodsOf(each)];
     for (const name of names.map((name) => name.replace(/^get /, ""))) {
       if (!isPublic(name) || name === "constructor") continue;

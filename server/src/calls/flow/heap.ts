@@ -1,6 +1,6 @@
 /** The objects and variables of one analysis, and how branches and loops change them. */
 import type ts from "typescript";
-import { type Cell, NOTHING, type Thing, union, unionOf, type Value } from "./values";
+import { type Cell, isObject, NOTHING, type Thing, union, unionOf, type Value } from "./values";
 
 /** Each pass can carry a value one assignment further back. Few loops need a third. */
 export const MAX_PASSES = 12;
@@ -230,10 +230,7 @@ export class Heap {
   private giveLater(cell: Cell, value: Value): void {
     if (this.deferrals > 0) return;
     const before = this.givenLater.get(cell) ?? NOTHING;
-    const after = union(
-      before,
-      value.filter(({ kind }) => kind !== "primitive"),
-    );
+    const after = union(before, value.filter(isObject));
     this.givenLater.set(cell, after);
     this.isBehind ||= after !== before;
   }

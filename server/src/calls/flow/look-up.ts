@@ -90,6 +90,16 @@ export function lookUp(run: Run, start: Thing, name: string, receiver?: Value): 
   };
 }
 
+/** The object, and then those of its prototypes whose making is known. */
+export function chainOf(run: Run, start: Thing, follows?: (next: Thing) => boolean): Set<Thing> {
+  const chain = new Set([start]);
+  for (const thing of chain) {
+    for (const next of force(run, run.heap.get(thing, PROTO) ?? NOTHING))
+      if (next.kind === "thing" && (follows?.(next) ?? true)) chain.add(next);
+  }
+  return chain;
+}
+
 /** The methods of a class are made only when asked for. */
 export function fieldOf(run: Run, thing: Thing, name: string): Value {
   const held = run.heap.get(thing, name) ?? NOTHING;

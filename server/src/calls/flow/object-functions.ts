@@ -33,6 +33,12 @@ import { store } from "./writes";
 
 export type Model = (run: Run, first: Value, args: Arguments) => Value;
 
+export type Models = readonly (readonly [name: RegExp, model: Model])[];
+
+export function modelIn(models: Models, name: string): Model | undefined {
+  return models.find(([pattern]) => pattern.test(name))?.[1];
+}
+
 export const second = (args: Arguments): Value => argument(args, 1);
 export const each = (run: Run, value: Value): Value => member(run, value, EACH);
 const keyed = (run: Run, object: Value, key: Value): Value =>
@@ -91,7 +97,7 @@ export function accessorMethod(run: Run, object: Value, method: string, args: Ar
   return UNDEFINED;
 }
 
-const MODELS: readonly (readonly [RegExp, Model])[] = [
+const MODELS: Models = [
   [
     /^Object\.(?:freeze|seal|preventExtensions)$/,
     (run, first) => (store(run, first, FROZEN, NOTHING), first),
@@ -193,5 +199,5 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
 ];
 
 export function objectModelOf(name: string): Model | undefined {
-  return MODELS.find(([pattern]) => pattern.test(name))?.[1];
+  return modelIn(MODELS, name);
 }

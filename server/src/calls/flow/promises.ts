@@ -4,7 +4,7 @@ import { argument } from "./arguments";
 import { call } from "./calls";
 import { deferred } from "./deferral";
 import { member } from "./members";
-import { each, type Model } from "./object-functions";
+import { each, type Model, modelIn, type Models } from "./object-functions";
 import type { Run } from "./run";
 import {
   type Arguments,
@@ -31,7 +31,7 @@ export function settlersOf(run: Run, promise: Value): [resolve: Value, reject: V
   return [run.record({ [TARGET]: promise }, "", "Resolver"), run.record({}, "", "Rejecter")];
 }
 
-const MODELS: readonly (readonly [RegExp, Model])[] = [
+const MODELS: Models = [
   [
     /^Promise(?:\.withResolvers)?$/,
     (run, first) => {
@@ -56,7 +56,7 @@ const MODELS: readonly (readonly [RegExp, Model])[] = [
 ];
 
 export function promiseModelOf(name: string): Model | undefined {
-  return MODELS.find(([pattern]) => pattern.test(name))?.[1];
+  return modelIn(MODELS, name);
 }
 
 /** `then`, `catch` and `finally`. */

@@ -9,7 +9,7 @@ import { commonJsExports } from "./imports";
 import { force } from "./instances";
 import { useOutside } from "./leaves";
 import { noteKept } from "./lending";
-import { fieldOf, isPublic, lookUp } from "./look-up";
+import { chainOf, fieldOf, isPublic, lookUp } from "./look-up";
 import { member } from "./members";
 import { disturbPlaces } from "./places";
 import { type Run, SMALL_WORK } from "./run";
@@ -35,6 +35,7 @@ import {
   type Thing,
   UNDEFINED,
   union,
+  unionOf,
   UNSET,
   type Value,
 } from "./values";
@@ -138,17 +139,9 @@ function isMissed(run: Run, thing: Thing, name: string): boolean {
 }
 
 function settersOf(run: Run, start: Thing, name: string): Value {
-  let setters = NOTHING;
-  const chain = new Set([start]);
-  for (const thing of chain) {
-    setters = union(
-      setters,
-      union(fieldOf(run, thing, `set ${name}`), fieldOf(run, thing, `set ${ANY}`)),
-    );
-    for (const next of force(run, run.heap.get(thing, PROTO) ?? NOTHING))
-      if (next.kind === "thing") chain.add(next);
-  }
-  return setters.filter(isObject);
+  return unionOf(chainOf(run, start), (thing) =>
+    union(fieldOf(run, thing, `set ${name}`), fieldOf(run, thing, `set ${ANY}`)),
+  ).filter(isObject);
 }
 
 /** `assign` and `maybe` are `Object.assign`, where it is certain to reach this object and where it is not. */
